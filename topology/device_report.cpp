@@ -1,0 +1,18 @@
+#include "topology/device_report.hpp"
+
+#include <algorithm>
+
+#include "topology/bus_category.hpp"
+
+namespace fieldframe {
+
+std::optional<std::uint16_t> only_port_on(const std::vector<Port>& ports, std::string_view bus) {
+    if (std::ranges::count(ports, bus, &Port::bus) != 1) return std::nullopt;
+    return std::ranges::find(ports, bus, &Port::bus)->number;
+}
+
+std::string to_string(const Port& port) {
+    return fmt::format("port {} ({})", port.number, bus_title(port.bus));
+}
+
+}  // namespace fieldframe

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "topology/device_report.hpp"
+
+namespace fieldframe {
+
+struct Problem {
+    std::string path;
+    std::string message;
+
+    bool operator==(const Problem&) const = default;
+};
+
+enum class PortState : std::uint8_t {
+    entry,        ///< It faces the computer that scans.
+    scanned,      ///< Its network was walked, from this port or another.
+    incomplete,   ///< The walk failed or was interrupted.
+    not_scanned,  ///< The note says why.
+};
+
+struct ScannedPort {
+    Port port;
+    PortState state = PortState::not_scanned;
+    std::size_t neighbours = 0;        ///< Other devices found on its network.
+    bool is_on_shortest_path = false;  ///< The device's own path comes in by it.
+    std::string note;
+};
+
+struct ScannedDevice {
+    CipPath path;  ///< The shortest.
+    std::vector<CipPath> other_paths;
+    std::string network;  ///< The bus category of the last hop.
+    Identity identity;
+    std::vector<ScannedPort> ports;
+    std::string advertised_address;
+};
+
+struct ScanResult {
+    bool is_final = true;
+    std::vector<ScannedDevice> devices;  ///< In path order, so each follows the gateway that leads to it.
+    std::vector<Problem> problems;
+};
+
+}  // namespace fieldframe

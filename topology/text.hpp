@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fieldframe {
+
+[[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+/// Cuts at each of the `separators`. Empty pieces are kept, so that a parser can name them.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+
+[[nodiscard]] std::string join(const std::vector<std::string>& pieces, std::string_view separator);
+
+/// Digits only. A leading zero never means octal.
+[[nodiscard]] std::optional<std::uint32_t> parse_decimal(std::string_view text, std::uint32_t maximum);
+
+/// Decimal, or hexadecimal after "0x".
+[[nodiscard]] std::optional<std::uint32_t> parse_number(std::string_view text, std::uint32_t maximum);
+
+/// "1 device", "2 devices".
+[[nodiscard]] std::string count_of(std::size_t count, std::string_view singular, std::string_view plural = {});
+
+/// UTF-8 text with its control characters written as \xNN, so that it cannot steer a terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// Input as a message cites it: in quotes, printable, and cut if long.
+[[nodiscard]] std::string quote(std::string_view text);
+
+}  // namespace fieldframe
