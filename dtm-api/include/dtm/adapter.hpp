@@ -1,0 +1,118 @@
+#pragma once
+
+#include <memory>
+
+#include "dtm/dtm.hpp"
+
+namespace dtm::detail {
+
+/// Presents a Dtm as a dtm_instance, and keeps exceptions from crossing the ABI.
+class Adapter {
+  public:
+    Adapter(std::unique_ptr<Dtm> dtm, const dtm_host* host) : host_(host), dtm_(std::move(dtm)) {}
+
+    [[nodiscard]] dtm_instance* instance() { return &instance_; }
+
+  private:
+    using Outcome = Task<Result<Message>>;
+    using Step = Outcome (*)(Dtm&, Call&, Message);
+    using ChannelStep = Outcome (ChannelDtm::*)(Call&, Request);
+
+    static Adapter& of(dtm_instance* self) { return *static_cast<Adapter*>(self->dtm_data); }
+
+    static Result<Message> as_answer(const Result<>& result) {
+        if (!result) return tl::unexpected(result.error());
+        return Message();
+    }
+
+    static Outcome configure(Dtm& dtm, Call& /*call*/, Message input) {
+        co_return as_answer(dtm.configure(from_document(input.document)));
+    }
+    static Outcome set_communication(Dtm& dtm, Call& /*call*/, Message input) {
+        dtm.set_address(from_document(input.document).value("address", ""));
+        co_return Message();
+    }
+    static Outcome go_online(Dtm& dtm, Call& call, Message /*input*/) {
+        co_return as_answer(co_await dtm.go_online(call));
+    }
+    static Outcome go_offline(Dtm& dtm, Call& call, Message /*input*/) {
+        co_return as_answer(co_await dtm.go_offline(call));
+    }
+    static Outcome scan(Dtm& dtm, Call& call, Message input) {
+        Json order = from_document(input.document);
+        co_return co_await dynamic_cast<ChannelDtm&>(dtm).scan(call, std::move(order));
+    }
+    static Outcome serve(Dtm& dtm, Call& call, ChannelStep step, Request request) {
+        co_return co_await (dynamic_cast<ChannelDtm&>(dtm).*step)(call, std::move(request));
+    }
+
+    template <Step step>
+    static void DTM_CALL operation(dtm_instance* self, dtm_call_id id, const dtm_message* input) noexcept {
+        Adapter& adapter = of(self);
+        adapter.tasks_.spawn(adapter.run(id, step(*adapter.dtm_, adapter.begin(id), from_abi(*input))));
+    }
+
+    template <ChannelStep step>
+    static void DTM_CALL channel_operation(dtm_instance* self, dtm_call_id id,
+                                           const dtm_request* request) noexcept {
+        Adapter& adapter = of(self);
+        adapter.tasks_.spawn(
+            adapter.run(id, serve(*adapter.dtm_, adapter.begin(id), step, from_abi(*request))));
+    }
+
+    static void DTM_CALL cancel(dtm_instance* self, dtm_call_id id) noexcept {
+        auto& calls = of(self).calls_;
+        if (const auto call = calls.find(id); call != calls.end()) call->second.cancel();
+    }
+
+    static void DTM_CALL resume(dtm_instance* self, dtm_wait_id wait, const dtm_result* result) noexcept {
+        of(self).host_.resume(wait, from_abi(*result));
+    }
+
+    static const void* DTM_CALL get_interface(dtm_instance* self, dtm_text id) noexcept {
+        static constexpr dtm_channel channel{sizeof(dtm_channel),
+                                             channel_operation<&ChannelDtm::connect>,
+                                             channel_operation<&ChannelDtm::transact>,
+                                             channel_operation<&ChannelDtm::disconnect>,
+                                             channel_operation<&ChannelDtm::identify>,
+                                             operation<scan>};
+        const bool has_channel = dynamic_cast<ChannelDtm*>(of(self).dtm_.get()) != nullptr;
+        return has_channel && std::string_view(id.data, id.size) == DTM_CHANNEL ? &channel : nullptr;
+    }
+
+    static void DTM_CALL release(dtm_instance* self) noexcept { delete &of(self); }
+
+    Call& begin(dtm_call_id id) { return calls_.try_emplace(id, host_, id).first->second; }
+
+    Task<> run(dtm_call_id id, Outcome work) {
+        Result<Message> result;
+        try {
+            result = co_await work;
+        } catch (const std::exception& error) {
+            result = fail(Status::failed, std::string("The DTM failed: ") + error.what());
+        } catch (...) {
+            result = fail(Status::failed, "The DTM failed with an unknown exception.");
+        }
+        calls_.erase(id);
+        const dtm_result raw = to_abi(result);
+        host_.abi()->complete(host_.abi(), id, &raw);
+    }
+
+    dtm_instance instance_{sizeof(dtm_instance),
+                           this,
+                           operation<configure>,
+                           operation<set_communication>,
+                           operation<go_online>,
+                           operation<go_offline>,
+                           operation<set_communication>,  // with no document, it clears the address
+                           cancel,
+                           resume,
+                           get_interface,
+                           release};
+    Host host_;
+    std::unique_ptr<Dtm> dtm_;
+    std::unordered_map<dtm_call_id, Call> calls_;
+    TaskGroup tasks_;
+};
+
+}  // namespace dtm::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "dtm/call.hpp"
+
+namespace dtm {
+
+/// The base of every DTM. The frame calls it on one thread, and only in the states that abi.h allows.
+/// An exception fails the one call that it escapes from.
+class Dtm {
+  public:
+    Dtm() = default;
+    Dtm(const Dtm&) = delete;
+    Dtm& operator=(const Dtm&) = delete;
+    virtual ~Dtm() = default;
+
+    virtual Result<> configure(const Json& /*configuration*/) { return {}; }
+    virtual Task<Result<>> go_online(Call& /*call*/) { co_return Result<>(); }
+    virtual Task<Result<>> go_offline(Call& /*call*/) { co_return Result<>(); }
+
+    /// The device's address on the parent channel, for Request::address.
+    [[nodiscard]] const std::string& address() const { return address_; }
+    void set_address(std::string address) { address_ = std::move(address); }
+
+  private:
+    std::string address_;
+};
+
+/// A communication or gateway DTM. See dtm_channel.
+class ChannelDtm : public Dtm {
+  public:
+    virtual Task<Result<Message>> connect(Call& call, Request request) = 0;
+    virtual Task<Result<Message>> transact(Call& call, Request request) = 0;
+    virtual Task<Result<Message>> disconnect(Call& call, Request request) = 0;
+    virtual Task<Result<Message>> identify(Call& call, Request request) = 0;
+    virtual Task<Result<Message>> scan(Call& call, Json order) = 0;
+};
+
+}  // namespace dtm
