@@ -1,0 +1,7 @@
+add_subdirectory(cip)
+add_subdirectory(enip)
+if(NOT FIELDFRAME_FUZZ)
+    add_subdirectory(io)
+    add_subdirectory(enip/client)
+    add_subdirectory(sim)
+endif()

@@ -1,0 +1,44 @@
+#include <arpa/inet.h>
+#include <ifaddrs.h>
+#include <sys/resource.h>
+
+#include <cstring>
+
+#include "comm/io/system.hpp"
+
+namespace fieldframe::io {
+namespace {
+
+Ipv4Address address_in(const sockaddr* generic) {
+    sockaddr_in internet{};
+    std::memcpy(&internet, generic, sizeof internet);
+    return {ntohl(internet.sin_addr.s_addr)};
+}
+
+}  // namespace
+
+std::vector<InterfaceAddress> interface_addresses() {
+    std::vector<InterfaceAddress> addresses;
+    ifaddrs* list = nullptr;
+    if (getifaddrs(&list) != 0) return addresses;
+    for (const ifaddrs* each = list; each; each = each->ifa_next) {
+        if (!each->ifa_addr || !each->ifa_netmask || each->ifa_addr->sa_family != AF_INET) continue;
+        addresses.push_back({each->ifa_name, {address_in(each->ifa_addr), address_in(each->ifa_netmask)}});
+    }
+    freeifaddrs(list);
+    return addresses;
+}
+
+std::size_t open_file_limit() {
+    rlimit limit{};
+    return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? limit.rlim_cur : 1024;
+}
+
+void raise_open_file_limit() {
+    rlimit limit{};
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+}  // namespace fieldframe::io

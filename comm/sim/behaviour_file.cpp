@@ -1,0 +1,110 @@
+#include "comm/sim/behaviour_file.hpp"
+
+#include <algorithm>
+
+#include "topology/text.hpp"
+
+namespace fieldframe::sim {
+namespace {
+
+/// The enumerators of `Choice` must be in the order of `names`.
+template <typename Choice>
+Choice read_choice(JsonFields& fields, std::string_view name, const std::vector<std::string>& names) {
+    const auto chosen = std::ranges::find(names, fields.text(name));
+    if (chosen == names.end()) fields.reject(name, "must be one of " + join(names, ", "));
+    return static_cast<Choice>(chosen - names.begin());
+}
+
+Buffer read_hex(JsonFields& fields, std::string_view name) {
+    constexpr std::size_t largest_value = 60'000;
+    auto bytes = parse_hex(fields.text(name));
+    if (!bytes) fields.reject(name, "must be bytes in hex: " + bytes.error().message);
+    if (bytes->size() > largest_value)
+        fields.reject(name, fmt::format("may have at most {} bytes", largest_value));
+    return std::move(*bytes);
+}
+
+ObjectId read_object(JsonFields& fields) {
+    const auto address = parse_object_address(fields.text("object"));
+    if (!address || !std::holds_alternative<ObjectId>(*address)) {
+        fields.reject("object", "must be CLASS/INSTANCE or CLASS/INSTANCE/ATTRIBUTE, such as \"0x93/62/9\"");
+    }
+    return std::get<ObjectId>(*address);
+}
+
+Limits read_limits(JsonFields fields) {
+    Limits limits;
+    limits.buffers = read_count(fields, "buffers", limits.buffers);
+    limits.sessions = read_count(fields, "sessions", limits.sessions);
+    if (fields.find("when_full")) {
+        limits.when_full = read_choice<Limits::WhenFull>(fields, "when_full", {"hang-up", "status", "silence"});
+    }
+    limits.session_release = read_duration(fields, "session_release_ms").value_or(Duration());
+    limits.idle = read_duration(fields, "idle_ms");
+    limits.connections = read_count(fields, "connections", limits.connections);
+    limits.connection_size = static_cast<std::uint16_t>(
+        fields.optional_number("connection_size", 65535).value_or(limits.connection_size));
+    limits.reply_size = read_count(fields, "reply_size", limits.reply_size);
+    limits.least_timeout = read_duration(fields, "least_timeout_ms").value_or(Duration());
+    fields.reject_unknown();
+    return limits;
+}
+
+Fault read_fault(JsonFields fields) {
+    const Fault fault{
+        .kind = read_choice<Fault::Kind>(fields, "kind", {"drop", "late", "busy", "restart", "unplug"}),
+        .at_request = read_count(fields, "at_request", 1),
+        .count = read_count(fields, "count", 1),
+        .every = read_count(fields, "every", 0),
+        .duration = read_duration(fields, "ms")};
+    const bool needs_duration = fault.kind == Fault::Kind::late || fault.kind == Fault::Kind::restart;
+    if (needs_duration && !fault.duration) fields.reject("ms", "is missing");
+    fields.reject_unknown();
+    return fault;
+}
+
+}  // namespace
+
+std::optional<Duration> read_duration(JsonFields& fields, std::string_view name) {
+    constexpr std::uint32_t one_day_ms = 86'400'000;
+    const auto count = fields.optional_number(name, one_day_ms);
+    return count ? std::optional(Duration(*count)) : std::nullopt;
+}
+
+std::size_t read_count(JsonFields& fields, std::string_view name, std::size_t otherwise) {
+    const auto count = fields.optional_number(name, UINT32_MAX);
+    return count ? *count : otherwise;
+}
+
+void read_behaviour(JsonFields& fields, DeviceModel& device) {
+    device.latency = read_duration(fields, "latency_ms").value_or(Duration());
+    for (const std::string& name : fields.texts("quirks")) {
+        const auto quirk = find_quirk(name);
+        if (!quirk)
+            fields.reject("quirks",
+                          fmt::format("has {}, which is none of {}", quote(name), join(quirk_names(), ", ")));
+        device.quirks.insert(*quirk);
+    }
+    if (const Json* limits = fields.find("limits"))
+        device.limits = read_limits({*limits, fields.where("limits")});
+    if (const auto address = fields.optional_text("advertises")) {
+        device.advertises = parse_endpoint(*address);
+        if (!device.advertises) fields.reject("advertises", "must be an IPv4 address");
+    }
+    if (fields.find("list_identity_reply"))
+        device.list_identity_reply = read_hex(fields, "list_identity_reply");
+
+    for (JsonFields& attribute : fields.objects("attributes")) {
+        const ObjectId object = read_object(attribute);
+        device.attributes[object] = {read_hex(attribute, "value"), attribute.flag("settable")};
+        attribute.reject_unknown();
+    }
+    for (JsonFields& reply : fields.objects("replies")) {
+        const bool is_frame = reply.find("frame") != nullptr;
+        device.replies.push_back({read_object(reply), read_hex(reply, is_frame ? "frame" : "reply"), is_frame});
+        reply.reject_unknown();
+    }
+    for (JsonFields& fault : fields.objects("faults")) device.faults.push_back(read_fault(std::move(fault)));
+}
+
+}  // namespace fieldframe::sim

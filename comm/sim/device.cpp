@@ -1,0 +1,184 @@
+#include "comm/sim/device.hpp"
+
+#include "topology/bus_category.hpp"
+#include "topology/multiple_service.hpp"
+
+namespace fieldframe::sim {
+namespace {
+
+Reply status_reply(Service service, GeneralStatus status) { return {service, {status, {}}, {}}; }
+
+bool strikes(const Fault& fault, std::size_t request) {
+    if (request < fault.at_request) return false;
+    const std::size_t since = request - fault.at_request;
+    return (fault.every > 0 ? since % fault.every : since) < fault.count;
+}
+
+}  // namespace
+
+Device::Fate Device::admit() {
+    if (is_down()) return {.is_lost = true};
+    ++statistics_.requests;
+    Fate fate{.delay = model_.latency};
+    for (const Fault& fault : model_.faults) {
+        if (!strikes(fault, statistics_.requests)) continue;
+        switch (fault.kind) {
+        case Fault::Kind::late: fate.delay += fault.duration.value(); break;
+        case Fault::Kind::busy: fate.is_busy = true; break;
+        case Fault::Kind::restart:
+            for (const auto& handler : restart_handlers_) handler();
+            [[fallthrough]];
+        case Fault::Kind::unplug:
+            down_until_ = fault.duration ? io::Clock::now() + *fault.duration : io::Clock::time_point::max();
+            [[fallthrough]];
+        case Fault::Kind::drop: fate.is_lost = true;
+        }
+    }
+    return fate;
+}
+
+Outcome Device::refuse(Service service) {
+    ++statistics_.refused;
+    if (model_.has(Quirk::refuses_by_silence)) return {Outcome::Kind::silence, {}};
+    Outcome outcome = Outcome::of(status_reply(service, GeneralStatus::service_not_supported));
+    if (model_.has(Quirk::refuses_by_encapsulation)) outcome.kind = Outcome::Kind::encapsulation_refusal;
+    return outcome;
+}
+
+bool Device::lacks(Service service) const {
+    return (service == Service::get_attributes_all && model_.has(Quirk::no_get_attributes_all)) ||
+           (service == Service::get_attribute_list && model_.has(Quirk::no_get_attribute_list)) ||
+           (service == Service::multiple_service_packet && model_.has(Quirk::no_multiple_service));
+}
+
+Outcome Device::serve(Bytes message, const PortModel& entry) {
+    const auto request = decode_request(message);
+    if (!request) {
+        const auto service = static_cast<Service>(Reader(message).u8() & 0x7F);
+        return Outcome::of(status_reply(service, GeneralStatus::path_segment_error));
+    }
+    if (!only_reads(message)) ++statistics_.writes;
+    for (const CannedReply& canned : model_.replies) {
+        if (request->object != ObjectAddress(canned.object)) continue;
+        return {canned.is_whole_frame ? Outcome::Kind::whole_frame : Outcome::Kind::reply, canned.bytes};
+    }
+    if (lacks(request->service)) return refuse(request->service);
+    // Encoding gives the narrowest form, so a request that differs from it used a wide segment.
+    if (model_.has(Quirk::narrow_paths_only) && encode_request(*request).size() != message.size()) {
+        return Outcome::of(status_reply(request->service, GeneralStatus::path_segment_error));
+    }
+
+    const Reply reply =
+        is_multiple_service_packet(*request) ? serve_packet(*request, entry) : serve_single(*request, entry);
+    if (reply.status.general == GeneralStatus::path_destination_unknown &&
+        (model_.has(Quirk::refuses_by_silence) || model_.has(Quirk::refuses_by_encapsulation))) {
+        return refuse(request->service);
+    }
+    Outcome outcome = Outcome::of(reply);
+    if (outcome.bytes.size() <= model_.limits.reply_size) return outcome;
+    return Outcome::of(status_reply(request->service, GeneralStatus::reply_data_too_large));
+}
+
+Reply Device::serve_packet(const Request& packet, const PortModel& entry) {
+    const auto members = unpack_messages(packet.data);
+    if (!members) return status_reply(packet.service, GeneralStatus::not_enough_data);
+    constexpr std::size_t empty_reply_size = 4;
+    Reply reply{.service = packet.service};
+    std::vector<Buffer> replies;
+    std::size_t size = empty_reply_size + 2 + members->size() * (2 + empty_reply_size);
+    for (const Buffer& member : *members) {
+        const auto request = decode_request(member);
+        Reply inner = request ? serve_single(*request, entry)
+                              : status_reply(Service{}, GeneralStatus::path_segment_error);
+        if (model_.has(Quirk::partial_packed_replies) && size + inner.data.size() > model_.limits.reply_size) {
+            inner.status.general = GeneralStatus::partial_transfer;
+            inner.data.resize(model_.limits.reply_size - std::min(size, model_.limits.reply_size));
+        }
+        size += inner.data.size();
+        if (!inner.status.ok()) reply.status.general = GeneralStatus::embedded_service_error;
+        replies.push_back(encode_reply(inner));
+    }
+    reply.data = pack_messages(replies);
+    return reply;
+}
+
+Reply Device::serve_single(const Request& request, const PortModel& entry) {
+    const auto* object = std::get_if<ObjectId>(&request.object);
+    if (!object) return status_reply(request.service, GeneralStatus::path_segment_error);
+    if (!has_instance(*object, entry))
+        return status_reply(request.service, GeneralStatus::path_destination_unknown);
+    if (lacks(request.service)) return status_reply(request.service, GeneralStatus::service_not_supported);
+
+    switch (request.service) {
+    case Service::get_attributes_all:
+    case Service::get_attribute_single:
+        if (!request.data.empty()) return status_reply(request.service, GeneralStatus::too_much_data);
+        return get(request.service, *object, entry);
+    case Service::get_attribute_list: return get_attribute_list(*object, request.data, entry);
+    case Service::set_attribute_single: return set(*object, request.data, entry);
+    case Service::reset:
+        if (object->class_id == object_class::identity)
+            return status_reply(request.service, GeneralStatus::success);
+        [[fallthrough]];
+    default: return status_reply(request.service, GeneralStatus::service_not_supported);
+    }
+}
+
+Reply Device::get(Service service, const ObjectId& object, const PortModel& entry) const {
+    const bool wants_all = service == Service::get_attributes_all;
+    if (wants_all == object.attribute_id.has_value())
+        return status_reply(service, GeneralStatus::path_segment_error);
+    if (const auto found = objects_.find(object); found != objects_.end())
+        return {service, {}, found->second.value};
+    if (object == ObjectId{object_class::port, 0, 8}) {
+        return {service, {}, Writer().u16(static_cast<std::size_t>(&entry - model_.ports.data()) + 1).take()};
+    }
+    return status_reply(
+        service, wants_all ? GeneralStatus::service_not_supported : GeneralStatus::attribute_not_supported);
+}
+
+Reply Device::get_attribute_list(const ObjectId& instance, Bytes data, const PortModel& entry) {
+    Reader in(data);
+    const std::size_t count = in.u16();
+    if (!in.ok() || in.remaining() < 2 * count)
+        return status_reply(Service::get_attribute_list, GeneralStatus::not_enough_data);
+    Reply reply{.service = Service::get_attribute_list};
+    Writer out;
+    out.u16(count);
+    for (std::size_t index = 0; index < count; ++index) {
+        const std::uint16_t attribute = in.u16();
+        const Reply value =
+            get(Service::get_attribute_single, {instance.class_id, instance.instance_id, attribute}, entry);
+        if (!value.status.ok()) reply.status.general = GeneralStatus::attribute_list_error;
+        out.u16(attribute).u16(static_cast<std::uint8_t>(value.status.general)).bytes(value.data);
+    }
+    reply.data = out.take();
+    return reply;
+}
+
+Reply Device::set(const ObjectId& object, const Buffer& value, const PortModel& entry) {
+    const auto answer = [](GeneralStatus status) {
+        return status_reply(Service::set_attribute_single, status);
+    };
+    const Reply old = get(Service::get_attribute_single, object, entry);
+    if (!old.status.ok()) return answer(old.status.general);
+    const auto attribute = objects_.find(object);
+    if (attribute == objects_.end() || !attribute->second.is_settable)
+        return answer(GeneralStatus::attribute_not_settable);
+    if (value.size() < old.data.size()) return answer(GeneralStatus::not_enough_data);
+    if (value.size() > old.data.size()) return answer(GeneralStatus::too_much_data);
+    attribute->second.value = value;
+    return answer(GeneralStatus::success);
+}
+
+bool Device::has_instance(const ObjectId& object, const PortModel& entry) const {
+    if (object.class_id == object_class::port && model_.has(Quirk::port_object_hidden_from_backplane) &&
+        plant_.networks[entry.network].bus == bus::backplane) {
+        return false;
+    }
+    const auto first = objects_.lower_bound({object.class_id, object.instance_id, std::nullopt});
+    return first != objects_.end() && first->first.class_id == object.class_id &&
+           first->first.instance_id == object.instance_id;
+}
+
+}  // namespace fieldframe::sim

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+
+#include "comm/io/reactor.hpp"
+#include "comm/sim/objects.hpp"
+#include "comm/sim/statistics.hpp"
+
+namespace fieldframe::sim {
+
+/// What comes back for a request.
+struct Outcome {
+    enum class Kind : std::uint8_t { reply, silence, encapsulation_refusal, whole_frame };
+
+    Kind kind = Kind::reply;
+    Buffer bytes;
+
+    [[nodiscard]] static Outcome of(const Reply& reply) { return {Kind::reply, encode_reply(reply)}; }
+};
+
+using Respond = std::function<void(Outcome)>;
+
+/// One running device: its objects, the services on them, and the faults that it is scripted to have.
+class Device {
+  public:
+    /// What the script has in store for one request.
+    struct Fate {
+        bool is_lost = false;
+        bool is_busy = false;
+        Duration delay{0};
+    };
+
+    Device(const PlantModel& plant, const DeviceModel& model, DeviceStatistics& statistics)
+        : plant_(plant), model_(model), statistics_(statistics), objects_(build_objects(plant, model)) {}
+
+    /// Counts a request to or through the device.
+    Fate admit();
+    [[nodiscard]] bool is_down() const { return io::Clock::now() < down_until_; }
+
+    /// Answers a request that ends here, having come in by `entry`.
+    Outcome serve(Bytes message, const PortModel& entry);
+
+    /// The way in which this device says that it lacks a service.
+    Outcome refuse(Service service);
+
+    [[nodiscard]] const DeviceModel& model() const { return model_; }
+    [[nodiscard]] DeviceStatistics& statistics() const { return statistics_; }
+
+    /// Adds to what happens when the device restarts.
+    void on_restart(std::function<void()> handler) { restart_handlers_.push_back(std::move(handler)); }
+
+  private:
+    [[nodiscard]] bool lacks(Service service) const;
+    Reply serve_packet(const Request& packet, const PortModel& entry);
+    Reply serve_single(const Request& request, const PortModel& entry);
+    Reply get_attribute_list(const ObjectId& instance, Bytes data, const PortModel& entry);
+    [[nodiscard]] Reply get(Service service, const ObjectId& object, const PortModel& entry) const;
+    Reply set(const ObjectId& object, const Buffer& value, const PortModel& entry);
+    [[nodiscard]] bool has_instance(const ObjectId& object, const PortModel& entry) const;
+
+    const PlantModel& plant_;
+    const DeviceModel& model_;
+    DeviceStatistics& statistics_;
+    AttributeTable objects_;
+    io::Clock::time_point down_until_;
+    std::vector<std::function<void()>> restart_handlers_;
+};
+
+}  // namespace fieldframe::sim

@@ -1,0 +1,203 @@
+#include "comm/sim/plant_file.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "comm/sim/behaviour_file.hpp"
+#include "topology/bus_category.hpp"
+#include "topology/encoding.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::sim {
+namespace {
+
+constexpr std::uint32_t plant_format = 1;
+
+struct NetworkKind {
+    std::string_view bus;
+    std::uint16_t port_type;
+    std::uint8_t lowest_node;
+    std::uint8_t highest_node;
+    Duration absent_wait;
+};
+
+constexpr auto network_kinds = std::to_array<NetworkKind>({
+    {bus::ethernet_ip, port_type::ethernet_ip, 0, 0, Duration(500)},
+    {bus::backplane, port_type::backplane, 0, 16, Duration(0)},
+    {bus::device_net, port_type::device_net, 0, 63, Duration(400)},
+    {bus::control_net, port_type::control_net, 1, 99, Duration(150)},
+});
+
+std::uint16_t read_word(JsonFields& fields, std::string_view name) {
+    return static_cast<std::uint16_t>(fields.number(name, 0xFFFF));
+}
+
+std::optional<Ipv4Address> read_ip_address(JsonFields& fields, std::string_view name) {
+    const auto text = fields.optional_text(name);
+    if (text && !parse_ipv4(*text)) fields.reject(name, "must be an IPv4 address");
+    return text ? parse_ipv4(*text) : std::nullopt;
+}
+
+void read_fields_of_kind(JsonFields& fields, NetworkModel& network) {
+    if (network.bus == bus::ethernet_ip) {
+        network.listens = !fields.flag("remote");
+        network.mask = read_ip_address(fields, "mask").value_or(network.mask);
+        network.broadcast = read_ip_address(fields, "broadcast");
+    } else if (network.bus == bus::backplane) {
+        const std::uint32_t slots = fields.optional_number("slots", 64).value_or(network.highest_node + 1);
+        if (slots == 0) fields.reject("slots", "must be 1 or more");
+        network.highest_node = static_cast<std::uint8_t>(slots - 1);
+    } else if (network.bus == bus::control_net) {
+        network.highest_node =
+            static_cast<std::uint8_t>(fields.optional_number("umax", 99).value_or(network.highest_node));
+    } else {
+        network.has_active_node_table = fields.flag("active_node_table");
+    }
+}
+
+NetworkModel read_network(JsonFields& fields) {
+    const std::string bus = fields.text("kind");
+    const auto* kind = std::ranges::find(network_kinds, bus, &NetworkKind::bus);
+    if (kind == network_kinds.end())
+        fields.reject("kind", "must be ethernet-ip, backplane, devicenet or controlnet");
+    NetworkModel network{.name = fields.text("name"),
+                         .bus = bus,
+                         .lowest_node = kind->lowest_node,
+                         .highest_node = kind->highest_node,
+                         .latency = read_duration(fields, "latency_ms").value_or(Duration()),
+                         .absent_wait = read_duration(fields, "absent_ms").value_or(kind->absent_wait),
+                         .is_offline = fields.flag("offline")};
+    if (fields.find("absent_status"))
+        network.absent_status = static_cast<ExtendedStatus>(read_word(fields, "absent_status"));
+    read_fields_of_kind(fields, network);
+    fields.reject_unknown();
+    return network;
+}
+
+Revision read_revision(JsonFields& fields) {
+    const std::string text = fields.optional_text("revision").value_or("1.1");
+    const auto parts = split(text, ".");
+    const auto major = parse_decimal(parts.front(), 255);
+    const auto minor = parse_decimal(parts.back(), 255);
+    if (parts.size() != 2 || !major || !minor)
+        fields.reject("revision", "must be MAJOR.MINOR, such as \"11.2\"");
+    return {static_cast<std::uint8_t>(*major), static_cast<std::uint8_t>(*minor)};
+}
+
+Identity read_identity(JsonFields& fields) {
+    constexpr std::uint16_t no_io_connection = 0x0030;
+    Identity identity{.vendor_id = read_word(fields, "vendor_id"),
+                      .device_type = read_word(fields, "device_type"),
+                      .product_code = read_word(fields, "product_code"),
+                      .revision = read_revision(fields),
+                      .status = fields.find("status") ? read_word(fields, "status") : no_io_connection,
+                      .serial = fields.number("serial", UINT32_MAX),
+                      .product_name = fields.text("product_name")};
+    const auto latin1 = utf8_to_latin1(*identity.product_name);
+    if (!latin1 || latin1->size() > 255)
+        fields.reject("product_name", "must be at most 255 Latin-1 characters");
+    return identity;
+}
+
+class PlantReader {
+  public:
+    PlantModel read(JsonFields fields) && {
+        fields.require_format(plant_format);
+        plant_.name = fields.optional_text("name").value_or("");
+        for (JsonFields& network : fields.objects("networks")) {
+            plant_.networks.push_back(read_network(network));
+            if (!network_index_.emplace(plant_.networks.back().name, plant_.networks.size() - 1).second) {
+                network.reject("name", "is that of an earlier network");
+            }
+        }
+        const Json* products = fields.find("products");
+        for (JsonFields& device : fields.objects("devices"))
+            read_device(with_product(device, products), device.where());
+        fields.reject_unknown();
+        if (listening_.empty())
+            throw FormatError("no device is on an ethernet-ip network, so nothing could reach the plant");
+        return std::move(plant_);
+    }
+
+  private:
+    static Json with_product(JsonFields& device, const Json* products) {
+        const auto name = device.optional_text("product");
+        if (!name) return device.json();
+        if (!products || !products->contains(*name))
+            device.reject("product", quote(*name) + " is not among the products");
+        Json merged = JsonFields(products->at(*name), "products." + printable(*name)).json();
+        merged.update(device.json());
+        merged.erase("product");
+        return merged;
+    }
+
+    void read_device(const Json& json, const std::string& where) {
+        JsonFields fields(json, where);
+        DeviceModel device{.name = fields.optional_text("name").value_or(where),
+                           .identity = read_identity(fields)};
+        if (!device_names_.insert(device.name).second) fields.reject("name", "is that of an earlier device");
+        if (fields.find("network")) device.ports.push_back(read_port(fields, device));
+        for (JsonFields& port : fields.objects("ports")) {
+            device.ports.push_back(read_port(port, device));
+            port.reject_unknown();
+        }
+        if (device.ports.empty())
+            fields.reject("network", "is missing; give it and an address, or a list of ports");
+        read_behaviour(fields, device);
+        fields.reject_unknown();
+        plant_.devices.push_back(std::move(device));
+    }
+
+    PortModel read_port(JsonFields& fields, const DeviceModel& device) {
+        const auto index = network_index_.find(fields.text("network"));
+        if (index == network_index_.end())
+            fields.reject("network", quote(fields.text("network")) + " is not among the networks");
+        const NetworkModel& network = plant_.networks[index->second];
+        const std::uint16_t usual_type =
+            std::ranges::find(network_kinds, network.bus, &NetworkKind::bus)->port_type;
+        const std::uint16_t usual_number = network.bus == bus::backplane ? 1 : 2;
+        PortModel port{.number = fields.find("port") ? read_word(fields, "port") : usual_number,
+                       .type = fields.find("port_type") ? read_word(fields, "port_type") : usual_type,
+                       .network = index->second,
+                       .address = read_address(fields, network),
+                       .buffers = read_count(fields, "buffers", SIZE_MAX)};
+        if (port.number == 0 || std::ranges::count(device.ports, port.number, &PortModel::number) > 0) {
+            fields.reject("port", "must be a number above 0 that no other port of the device has");
+        }
+        const std::string address = to_string(port.address);
+        const auto [owner, is_free] = owners_.emplace(std::pair(port.network, address), device.name);
+        if (!is_free)
+            fields.reject("address", fmt::format("{} is taken by {}", address, printable(owner->second)));
+        if (network.listens && !listening_.insert(address).second)
+            fields.reject("address", address + " is used on another network");
+        return port;
+    }
+
+    static NodeId read_address(JsonFields& fields, const NetworkModel& network) {
+        if (network.bus == bus::ethernet_ip) {
+            const auto endpoint = parse_endpoint(fields.text("address"));
+            if (!endpoint || !endpoint->address.is_unicast())
+                fields.reject("address", "must be the IPv4 address of one device");
+            return to_string(*endpoint);
+        }
+        const std::uint32_t node = fields.number("address", network.highest_node);
+        if (node < network.lowest_node)
+            fields.reject("address", fmt::format("must be {} or more", network.lowest_node));
+        return static_cast<ShortIdentifier>(node);
+    }
+
+    PlantModel plant_;
+    std::map<std::string, std::size_t> network_index_;
+    std::map<std::pair<std::size_t, std::string>, std::string> owners_;
+    std::set<std::string> listening_;
+    std::set<std::string> device_names_;
+};
+
+}  // namespace
+
+Result<PlantModel> parse_plant(std::string_view text) {
+    return read_document<PlantModel>(text,
+                                     [](JsonFields fields) { return PlantReader().read(std::move(fields)); });
+}
+
+}  // namespace fieldframe::sim

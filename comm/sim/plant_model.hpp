@@ -1,0 +1,101 @@
+#pragma once
+
+// What a simulated plant consists of. docs/simulator.md gives the meaning of each field.
+
+#include <chrono>
+#include <map>
+#include <set>
+
+#include "comm/sim/quirks.hpp"
+#include "topology/cip_path.hpp"
+#include "topology/identity.hpp"
+#include "topology/ipv4.hpp"
+#include "topology/message.hpp"
+
+namespace fieldframe::sim {
+
+using Duration = std::chrono::milliseconds;
+
+struct NetworkModel {
+    std::string name;
+    std::string bus;
+    std::uint8_t lowest_node = 0;
+    std::uint8_t highest_node = 0;
+    Duration latency{0};
+    Duration absent_wait{0};
+    ExtendedStatus absent_status = ExtendedStatus::unconnected_request_timed_out;
+    bool is_offline = false;
+    bool has_active_node_table = false;
+
+    bool listens = false;  ///< An Ethernet that this computer is on.
+    Ipv4Address mask{0xFFFFFF00};
+    std::optional<Ipv4Address> broadcast;
+};
+
+struct PortModel {
+    std::uint16_t number = 0;
+    std::uint16_t type = 0;
+    std::size_t network = 0;
+    NodeId address;
+    std::size_t buffers = SIZE_MAX;
+};
+
+struct Attribute {
+    Buffer value;
+    bool is_settable = false;
+};
+
+/// Bytes that stand in for the proper answer to requests for one object.
+struct CannedReply {
+    ObjectId object;
+    Buffer bytes;
+    bool is_whole_frame = false;
+};
+
+struct Fault {
+    enum class Kind : std::uint8_t { drop, late, busy, restart, unplug };
+
+    Kind kind = Kind::drop;
+    std::size_t at_request = 1;
+    std::size_t count = 1;
+    std::size_t every = 0;
+    std::optional<Duration> duration;
+};
+
+struct Limits {
+    enum class WhenFull : std::uint8_t { hang_up, status, silence };
+
+    std::size_t buffers = SIZE_MAX;
+    std::size_t sessions = SIZE_MAX;
+    WhenFull when_full = WhenFull::hang_up;
+    Duration session_release{0};
+    std::optional<Duration> idle;
+    std::size_t connections = SIZE_MAX;
+    std::uint16_t connection_size = 4002;
+    std::size_t reply_size = SIZE_MAX;
+    Duration least_timeout{0};
+};
+
+struct DeviceModel {
+    std::string name;
+    Identity identity;
+    std::vector<PortModel> ports;
+    Duration latency{0};
+    Limits limits;
+    std::set<Quirk> quirks;
+    std::optional<Endpoint> advertises;
+    std::optional<Buffer> list_identity_reply;
+    std::map<ObjectId, Attribute> attributes;
+    std::vector<CannedReply> replies;
+    std::vector<Fault> faults;
+
+    [[nodiscard]] bool has(Quirk quirk) const { return quirks.contains(quirk); }
+};
+
+struct PlantModel {
+    std::string name;
+    std::vector<NetworkModel> networks;
+    std::vector<DeviceModel> devices;
+};
+
+}  // namespace fieldframe::sim

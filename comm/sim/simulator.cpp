@@ -1,0 +1,108 @@
+#include "comm/sim/simulator.hpp"
+
+#include <future>
+
+#include "comm/io/system.hpp"
+#include "comm/sim/adapter.hpp"
+
+namespace fieldframe::sim {
+namespace {
+
+tl::unexpected<Error> cannot_listen(const Endpoint& endpoint, const Error& error) {
+    return fail(
+        Errc::unreachable,
+        "cannot listen on {}:{} ({}). Another simulator or EtherNet/IP server may be running, or the address "
+        "may not be this computer's",
+        to_string(endpoint.address), endpoint.port, error.message);
+}
+
+}  // namespace
+
+struct Simulator::Running {
+    Running(PlantModel model, io::PacketSink trace)
+        : reactor(std::move(trace)), plant(std::move(model), reactor) {}
+
+    Result<> add_adapter(const Place& place, Addresses allowed) {
+        const Endpoint endpoint = parse_endpoint(to_string(place.port->address)).value();
+        if (!endpoint.address.is_loopback() && allowed == Addresses::loopback_only) {
+            return fail(
+                Errc::bad_input,
+                "{} is not a loopback address (127.x.x.x). Mark its network as \"remote\" if only a bridge "
+                "reaches it, or give --any-address",
+                to_string(endpoint));
+        }
+        Adapter& adapter = adapters.try_emplace(endpoint, plant, place, endpoint).first->second;
+        members[place.port->network].push_back(&adapter);
+        if (const auto listening = adapter.listen(); !listening)
+            return cannot_listen(endpoint, listening.error());
+        return {};
+    }
+
+    Result<> listen_for_broadcasts(std::size_t network, Ipv4Address address, Addresses allowed) {
+        if (!address.is_loopback() && allowed == Addresses::loopback_only) {
+            return fail(Errc::bad_input, "the broadcast address {} needs --any-address", to_string(address));
+        }
+        auto socket = reactor.open_udp({address}, io::Reactor::Broadcast::forbidden,
+                                       [this, network](const Endpoint& from, Bytes datagram) {
+                                           for (Adapter* adapter : members[network])
+                                               adapter->on_datagram(from, datagram, true);
+                                       });
+        if (!socket) return cannot_listen({address}, socket.error());
+        broadcast_sockets.push_back(std::move(*socket));
+        return {};
+    }
+
+    Result<> listen(Addresses allowed) {
+        const auto& networks = plant.model().networks;
+        for (Device& device : plant.devices()) {
+            for (const PortModel& port : device.model().ports) {
+                if (!networks[port.network].listens) continue;
+                if (auto added = add_adapter({&device, &port}, allowed); !added) return added;
+            }
+        }
+        for (std::size_t index = 0; index < networks.size(); ++index) {
+            const auto& broadcast = networks[index].broadcast;
+            if (!broadcast || !networks[index].listens) continue;
+            if (auto listening = listen_for_broadcasts(index, *broadcast, allowed); !listening)
+                return listening;
+        }
+        return {};
+    }
+
+    io::Reactor reactor;
+    Plant plant;
+    std::map<Endpoint, Adapter> adapters;
+    std::map<std::size_t, std::vector<Adapter*>> members;
+    std::vector<std::unique_ptr<io::UdpSocket>> broadcast_sockets;
+};
+
+Result<std::unique_ptr<Simulator>> Simulator::start(PlantModel model, Addresses allowed, PacketSink trace) {
+    io::raise_open_file_limit();  // each Ethernet device takes two sockets, and one more for each client
+    io::PacketSink sink;
+    if (trace) sink = [trace = std::move(trace)](Bytes packet) { trace(io::link_type_raw_ip, packet); };
+    auto running = std::make_unique<Running>(std::move(model), std::move(sink));
+    if (const auto listening = running->listen(allowed); !listening) return failure_of(listening);
+    running->reactor.start();
+    return std::unique_ptr<Simulator>(new Simulator(std::move(running)));
+}
+
+Simulator::Simulator(std::unique_ptr<Running> running) : running_(std::move(running)) {}
+
+Simulator::~Simulator() { running_->reactor.stop(); }
+
+const PlantModel& Simulator::model() const { return running_->plant.model(); }
+
+std::vector<Endpoint> Simulator::endpoints() const {
+    std::vector<Endpoint> endpoints;
+    endpoints.reserve(running_->adapters.size());
+    for (const auto& [endpoint, adapter] : running_->adapters) endpoints.push_back(endpoint);
+    return endpoints;
+}
+
+Statistics Simulator::statistics() const {
+    const auto copy = std::make_shared<std::promise<Statistics>>();
+    running_->reactor.post([this, copy] { copy->set_value(running_->plant.statistics()); });
+    return copy->get_future().get();
+}
+
+}  // namespace fieldframe::sim

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <string>
+
+namespace fieldframe::sim {
+
+/// A count that remembers its highest value.
+struct Gauge {
+    std::size_t now = 0;
+    std::size_t peak = 0;
+
+    void rise() { peak = std::max(peak, ++now); }
+    void fall() { --now; }
+};
+
+struct DeviceStatistics {
+    std::size_t requests = 0;  ///< To it or through it.
+    std::size_t writes = 0;
+    std::size_t refused = 0;  ///< For lack of a service.
+    std::size_t busy = 0;
+    std::size_t tcp_connections = 0;
+    Gauge sessions;
+    Gauge connections;                      ///< Class 3, that end in it.
+    Gauge in_flight;                        ///< That came in over its sockets.
+    std::map<std::uint16_t, Gauge> routed;  ///< In flight through each port.
+};
+
+/// The load that a plant has borne, by the names in its file.
+struct Statistics {
+    std::map<std::string, DeviceStatistics> devices;
+    /// For each network, how often each empty address was asked for.
+    std::map<std::string, std::map<std::string, std::size_t>> empty_probes;
+};
+
+}  // namespace fieldframe::sim
