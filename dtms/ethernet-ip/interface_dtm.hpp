@@ -1,0 +1,43 @@
+#pragma once
+
+#include "dtm/dtm.hpp"
+#include "dtms/ethernet-ip/batcher.hpp"
+#include "dtms/ethernet-ip/connections.hpp"
+
+namespace fieldframe::dtms {
+
+/// The communication DTM: this computer as an EtherNet/IP originator.
+class InterfaceDtm final : public dtm::ChannelDtm {
+  public:
+    using Outcome = dtm::Task<dtm::Result<dtm::Message>>;
+
+    dtm::Result<> configure(const dtm::Json& configuration) override;
+    dtm::Task<dtm::Result<>> go_online(dtm::Call& call) override;
+    dtm::Task<dtm::Result<>> go_offline(dtm::Call& call) override;
+
+    Outcome connect(dtm::Call& call, dtm::Request request) override;
+    Outcome transact(dtm::Call& call, dtm::Request request) override;
+    Outcome disconnect(dtm::Call& call, dtm::Request request) override;
+    Outcome identify(dtm::Call& call, dtm::Request request) override;
+    Outcome scan(dtm::Call& call, dtm::Json order) override;
+
+  private:
+    /// Made on first going online, and kept until release, since calls may outlast going offline.
+    struct Originator {
+        Originator(const dtm::Host& host, const EthernetSettings& settings);
+
+        Transport transport;
+        Messenger messenger;
+        Connections connections;
+        Batcher batcher;
+    };
+
+    dtm::Task<dtm::Result<Destination>> destination_of(dtm::Call& call, const dtm::Request& request);
+    dtm::Task<dtm::Result<Reply>> deliver(dtm::Call& call, const Destination& to, std::uint64_t connection,
+                                          Buffer message);
+
+    EthernetSettings settings_;
+    std::unique_ptr<Originator> originator_;
+};
+
+}  // namespace fieldframe::dtms
