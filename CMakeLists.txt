@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(Fieldframe VERSION 0.1.0 LANGUAGES C CXX)
+
+option(FIELDFRAME_TESTS "Build the tests and benchmarks" ON)
+option(FIELDFRAME_FUZZ "Build the codecs and their libFuzzer targets, and nothing else (needs clang)" OFF)
+option(FIELDFRAME_PRECOMPILE "Precompile the large headers" ON)
+set(FIELDFRAME_SANITIZERS "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(topology)
+add_subdirectory(comm)
+if(FIELDFRAME_FUZZ)
+    add_subdirectory(tests/fuzz)
+    return()
+endif()
+add_subdirectory(dtm-api)
+add_subdirectory(dtms)
+add_subdirectory(frame)
+fieldframe_check_layers()
+
+if(FIELDFRAME_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

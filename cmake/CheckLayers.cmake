@@ -1,0 +1,18 @@
+# Each line of RULES is a folder under ROOT, then the other folders that it may include from.
+cmake_minimum_required(VERSION 3.25)
+
+file(STRINGS "${RULES}" rules)
+foreach(rule IN LISTS rules)
+    string(REPLACE " " ";" allowed "${rule}")
+    list(GET allowed 0 folder)
+    file(GLOB sources RELATIVE "${ROOT}" "${ROOT}/${folder}/*.?pp")
+    foreach(source IN LISTS sources)
+        file(STRINGS "${ROOT}/${source}" includes REGEX "^#include \"")
+        foreach(include IN LISTS includes)
+            string(REGEX REPLACE "^#include \"(.*)/[^/]*\".*" "\\1" included "${include}")
+            if(NOT included IN_LIST allowed)
+                message(SEND_ERROR "${source} may not include from ${included}: its target does not link it")
+            endif()
+        endforeach()
+    endforeach()
+endforeach()

@@ -1,0 +1,6 @@
+add_subdirectory(base)
+add_subdirectory(plugins)
+add_subdirectory(project)
+add_subdirectory(channels)
+add_subdirectory(services)
+add_subdirectory(cli)

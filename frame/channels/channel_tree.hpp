@@ -1,0 +1,61 @@
+#pragma once
+
+#include "frame/channels/frame.hpp"
+#include "frame/plugins/instance.hpp"
+
+namespace fieldframe::frame {
+
+/// The way to the devices of one network.
+struct Channel {
+    Sender send;
+    std::string bus;
+    std::shared_ptr<Instance> dtm;  ///< Null where the frame passes through a port of unknown kind.
+    std::size_t in_flight = 1;      ///< At the chosen pace.
+};
+
+/// One device, and the channel that it is on.
+struct Location {
+    Channel channel;
+    std::string address;
+    CipPath path;
+};
+
+/// The channels that one use case has open, each nested in that of its gateway.
+class ChannelTree {
+  public:
+    explicit ChannelTree(Frame& frame) : frame_(frame) {}
+    ChannelTree(const ChannelTree&) = delete;
+    ChannelTree& operator=(const ChannelTree&) = delete;
+    ~ChannelTree();
+
+    /// The channel of the communication DTM for `scheme`, which is empty for plain hosts. Await one at a time.
+    Task<Outcome<Channel>> open_root(std::string scheme);
+    Task<Outcome<Channel>> open_gateway(Location gateway, Identity identity, Port port, DtmChoice choice);
+
+    /// Runs a call so that `interrupt` can end it.
+    Task<Outcome<dtm::Message>> run(StartCall start);
+    Task<Outcome<dtm::Message>> send(const Location& to, ChannelOperation operation, dtm::Request request);
+    Task<Outcome<DeviceReport>> identify(const Location& device);
+
+    /// Cancels the running calls, and refuses new ones.
+    void interrupt();
+    [[nodiscard]] bool is_interrupted() const { return is_interrupted_; }
+
+    /// Takes each instance offline and releases it, children first.
+    Task<> close();
+
+    [[nodiscard]] Frame& frame() const { return frame_; }
+
+  private:
+    /// Brings a new instance online: a gateway DTM for a port of `gateway`, or else a communication DTM.
+    Task<Outcome<Channel>> open(DtmChoice choice, std::string configuration, std::optional<Location> gateway);
+
+    Frame& frame_;
+    std::map<const DtmType*, Channel> roots_;
+    std::vector<std::shared_ptr<Instance>> instances_;
+    std::uint64_t last_call_ = 0;
+    std::map<std::uint64_t, Cancel> running_;
+    bool is_interrupted_ = false;
+};
+
+}  // namespace fieldframe::frame

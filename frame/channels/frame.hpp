@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+
+#include "frame/base/platform.hpp"
+#include "frame/base/trace_file.hpp"
+#include "frame/channels/pacer.hpp"
+#include "frame/channels/write_guard.hpp"
+#include "frame/plugins/registry.hpp"
+
+namespace fieldframe::frame {
+
+/// What the user chose for everything that this process sends.
+struct Conduct {
+    Pace pace = Pace::normal;
+    std::optional<std::chrono::milliseconds> timeout;
+    bool is_read_only = false;
+    std::map<std::string, std::vector<std::string>> dtm_options;
+};
+
+/// What all features of one process share.
+struct Frame {
+    Frame(Registry loaded, Conduct chosen, std::unique_ptr<TraceFile> trace_file = nullptr)
+        : registry(std::move(loaded)), conduct(std::move(chosen)), trace(std::move(trace_file)) {}
+
+    Registry registry;
+    Conduct conduct;
+    std::unique_ptr<TraceFile> trace;
+    EventLoop loop;
+    AuditTrail audit_trail{home_folder() / "history.db"};
+    WriteGuard write_guard{audit_trail, conduct.is_read_only};
+    Pacer pacer{loop, conduct.pace};
+};
+
+}  // namespace fieldframe::frame

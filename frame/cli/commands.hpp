@@ -1,0 +1,34 @@
+#pragma once
+
+#include "frame/channels/channel_tree.hpp"
+#include "frame/cli/arguments.hpp"
+#include "frame/cli/output.hpp"
+
+namespace fieldframe::frame::cli {
+
+// A command prints its results. It leaves a failure for its caller to print.
+Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_send(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_sim(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_dtm_list(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_audit(Frame& frame, const Arguments& arguments);
+
+template <typename T, typename Order>
+Task<T> run_and_close(ChannelTree& tree, Task<T> (*use_case)(ChannelTree&, Order), Order order) {
+    T outcome = co_await use_case(tree, std::move(order));
+    co_await tree.close();
+    co_return outcome;
+}
+
+/// Runs a use case on channels of its own, which Ctrl-C interrupts.
+template <typename T, typename Order>
+T run_online(Frame& frame, Task<T> (*use_case)(ChannelTree&, Order), Order order) {
+    const auto tree = std::make_shared<ChannelTree>(frame);
+    frame.loop.on_interrupt([weak = std::weak_ptr(tree)] {
+        if (const auto running = weak.lock()) running->interrupt();
+    });
+    return frame.loop.run(run_and_close(*tree, use_case, std::move(order)));
+}
+
+}  // namespace fieldframe::frame::cli

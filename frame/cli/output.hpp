@@ -1,0 +1,24 @@
+#pragma once
+
+#include "frame/base/result.hpp"
+#include "topology/json.hpp"
+
+namespace fieldframe::frame::cli {
+
+enum class ExitCode : std::uint8_t { done = 0, findings = 1, bad_input = 2, device_failed = 3 };
+
+/// The version of every JSON document that the program prints.
+inline constexpr int output_format = 1;
+
+/// A line of results, to stdout. It must be printable already.
+void print_result(std::string_view line);
+/// With control characters escaped, also those that JSON would let through.
+[[nodiscard]] std::string printable_json(const Json& json, int indent = -1);
+
+/// A line for the user, to stderr. It is made printable here.
+void print_message(std::string_view line);
+
+/// Prints one line to stderr, and with `as_json` a document to stdout.
+ExitCode report_failure(const Failure& failure, bool as_json);
+
+}  // namespace fieldframe::frame::cli

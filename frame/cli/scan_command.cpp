@@ -1,0 +1,106 @@
+#include "frame/cli/commands.hpp"
+#include "frame/cli/progress_view.hpp"
+#include "frame/cli/scan_tree.hpp"
+#include "frame/services/scan_targets.hpp"
+#include "frame/services/simulation.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::cli {
+namespace {
+
+/// A member a line, each made by itself, so that a large plant never exists as JSON all at once.
+template <typename T>
+void print_members(const std::vector<T>& members, std::string_view line_break) {
+    for (const T& member : members) {
+        const std::string text = printable_json(member) + (&member == &members.back() ? "" : ",");
+        std::fputs(fmt::format("{}{}", line_break, text).c_str(), stdout);
+    }
+}
+
+void print_scan_document(const ScanResult& result, bool on_one_line) {
+    const std::string_view line_break = on_one_line ? "" : "\n  ";
+    const std::string_view list_break = on_one_line ? " " : "\n ";
+    std::fputs(fmt::format(R"({{"format": {}, "state": "{}",{}"devices": [)", output_format,
+                           result.is_final ? "final" : "provisional", list_break)
+                   .c_str(),
+               stdout);
+    print_members(result.devices, line_break);
+    std::fputs(fmt::format(R"(],{}"problems": [)", list_break).c_str(), stdout);
+    print_members(result.problems, line_break);
+    print_result("]}");
+}
+
+void print_scan(const ScanResult& result, const Arguments& arguments) {
+    if (arguments.json) return print_scan_document(result, arguments.stream);
+    const bool has_tree = !arguments.stream && !result.devices.empty();
+    if (has_tree) print_scan_tree(result.devices);
+    if (has_tree && !result.problems.empty()) print_result("\nProblems");
+    for (const Problem& problem : result.problems) {
+        const std::string line = fmt::format("{}: {}", problem.path, problem.message);
+        has_tree ? print_result("  " + printable(line)) : print_message(line);
+    }
+    if (has_tree && !result.is_final) print_result("\nThis result is provisional: the scan was interrupted.");
+}
+
+void explain_empty_scan(const ScanOutcome& outcome, const Arguments& arguments) {
+    if (!outcome.result.is_final) return print_message("fieldframe: interrupted before any device was found.");
+    const std::string where = arguments.targets.empty() ? "" : " at " + join(arguments.targets, " ");
+    print_message(fmt::format("fieldframe: no device was found{}.", where));
+    if (arguments.json) {
+        for (const Problem& problem : outcome.result.problems)
+            print_message(fmt::format("{}: {}", problem.path, problem.message));
+    }
+    if (outcome.tried.empty()) return;
+    print_message(fmt::format("Tried: {}.", join(outcome.tried, "; ")));
+    for (const std::string& advice : outcome.advice) print_message(advice);
+}
+
+}  // namespace
+
+Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
+    auto targets = read_targets(arguments.targets);
+    if (!targets) return failure_of(targets);
+
+    const auto view = std::make_shared<ProgressView>(
+        frame.loop, !arguments.verbose && !(arguments.stream && is_terminal(stdout)));
+    const auto on_device = [&](const ScannedDevice& device) {
+        view->add_device(device);
+        if (!arguments.stream) return;
+        print_result(printable_json(device));
+        std::fflush(stdout);
+    };
+    const auto started = std::chrono::steady_clock::now();
+    const auto outcome = run_online(frame, scan,
+                                    ScanRequest{std::move(*targets), arguments.max_hops, on_device,
+                                                [&](const ScanProgress& progress) { view->update(progress); }});
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
+    view->finish();
+    if (!outcome) return failure_of(outcome);
+
+    const ScanResult& result = outcome->result;
+    print_scan(result, arguments);
+    if (result.devices.empty()) {
+        explain_empty_scan(*outcome, arguments);
+        return ExitCode::device_failed;
+    }
+    print_message(fmt::format("{} {} and {} in {:.1f} s.", result.is_final ? "Found" : "Interrupted, with",
+                              count_of(result.devices.size(), "device"),
+                              count_of(result.problems.size(), "problem"), elapsed.count()));
+    return ExitCode::done;
+}
+
+Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments) {
+    if (arguments.print_plant) {
+        print_result(trim(demo_plant_file()));
+        return ExitCode::done;
+    }
+    const auto simulation = simulate_demo_plant();
+    if (!simulation) return failure_of(simulation);
+    print_message(fmt::format("A simulated plant of {} is running on this computer. Now: fieldframe scan {}",
+                              count_of((*simulation)->model().devices.size(), "device"), demo_target));
+    Arguments scan_arguments = arguments;
+    scan_arguments.targets = {std::string(demo_target)};
+    return run_scan(frame, scan_arguments);
+}
+
+}  // namespace fieldframe::frame::cli

@@ -1,0 +1,110 @@
+#include <iostream>
+
+#include "frame/cli/commands.hpp"
+#include "frame/services/send.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::cli {
+namespace {
+
+Outcome<SendRequest> read_send_request(const Arguments& arguments) {
+    auto path = parse_path(arguments.path);
+    if (!path) return bad_input(path.error());
+    const auto service = parse_service(arguments.service);
+    if (!service) return bad_input(service.error());
+    auto object = parse_object_address(join(arguments.object, "/"));
+    if (!object) return bad_input(object.error());
+    auto data = parse_hex(arguments.data);
+    if (!data) return fail(dtm::Status::bad_input, "--data: {}", data.error().message);
+    return SendRequest{.path = std::move(*path),
+                       .request = {*service, std::move(*object), std::move(*data)},
+                       .is_connected = arguments.connected};
+}
+
+void show_write(const IntendedWrite& write) {
+    print_message(fmt::format("Write to {} at {}:", label_of(write.device), to_string(write.path)));
+    print_message("  " + describe_action(write.request));
+    if (write.old_value) print_message("  now:  " + to_hex(*write.old_value));
+    if (!write.request.data.empty())
+        print_message((write.old_value ? "  new:  " : "  data: ") + to_hex(write.request.data));
+    if (write.device.status) print_message("  The device's status is: " + status_text(*write.device.status));
+}
+
+bool ask_on_terminal() {
+    std::fputs("Send it? [y/N] ", stderr);
+    std::string answer;
+    std::getline(std::cin, answer);
+    answer = lower_case(trim(answer));
+    return answer == "y" || answer == "yes";
+}
+
+void print_hex_dump(Bytes data) {
+    constexpr std::size_t bytes_a_line = 16;
+    for (std::size_t offset = 0; offset < data.size(); offset += bytes_a_line) {
+        const Bytes line = data.subspan(offset, std::min(bytes_a_line, data.size() - offset));
+        std::string letters;
+        for (const std::uint8_t byte : line)
+            letters += byte >= ' ' && byte <= '~' ? static_cast<char>(byte) : '.';
+        print_result(fmt::format("{:04X}  {:<47}  {}", offset, to_hex(line), letters));
+    }
+}
+
+/// A reply carries no type, so this only says what it would be as the likeliest ones.
+std::optional<std::string> likely_meaning(Bytes data) {
+    if (data.size() == 1 || data.size() == 2 || data.size() == 4) {
+        return fmt::format("As an unsigned number: {}", Reader(Writer().bytes(data).pad_to(4).take()).u32());
+    }
+    const auto is_letter = [](std::uint8_t byte) { return byte >= ' ' && byte <= '~'; };
+    if (data.size() > 1 && data[0] == data.size() - 1 && std::ranges::all_of(data.subspan(1), is_letter)) {
+        return fmt::format("As a SHORT_STRING: \"{}\"", Reader(data.subspan(1)).text(data[0]));
+    }
+    return std::nullopt;
+}
+
+void print_reply(const SendOutcome& outcome) {
+    const Reply& reply = outcome.reply;
+    if (reply.status.ok()) print_result(fmt::format("Success, {}", count_of(reply.data.size(), "byte")));
+    print_hex_dump(reply.data);
+    if (const auto meaning = likely_meaning(reply.data); meaning && reply.status.ok()) print_result(*meaning);
+    if (outcome.read_back) print_result("Read back: " + to_hex(*outcome.read_back));
+}
+
+Json reply_document(const SendRequest& order, const SendOutcome& outcome) {
+    const Status& status = outcome.reply.status;
+    Json document{{"format", output_format},          {"path", to_string(order.path)},
+                  {"service", order.request.service}, {"object", to_string(order.request.object)},
+                  {"status", status.general},         {"additional_status", status.additional},
+                  {"status_text", to_string(status)}, {"data", to_hex(outcome.reply.data, "")}};
+    if (outcome.write && outcome.write->old_value)
+        document["old_value"] = to_hex(*outcome.write->old_value, "");
+    if (outcome.read_back) document["read_back"] = to_hex(*outcome.read_back, "");
+    return document;
+}
+
+}  // namespace
+
+Outcome<ExitCode> run_send(Frame& frame, const Arguments& arguments) {
+    auto order = read_send_request(arguments);
+    if (!order) return failure_of(order);
+    order->consent = {.is_given = arguments.yes, .show = show_write};
+    if (is_terminal(stdin)) order->consent.ask = ask_on_terminal;
+
+    const auto outcome = run_online(frame, send, *order);
+    if (!outcome) return failure_of(outcome);
+    arguments.json ? print_result(printable_json(reply_document(*order, *outcome), 2)) : print_reply(*outcome);
+
+    const Status& status = outcome->reply.status;
+    if (!status.ok()) {
+        print_message(
+            trim(fmt::format("fieldframe: {} was reached, and answered {} with {}. {}", to_string(order->path),
+                             describe_action(order->request), to_string(status), advice_for(status))));
+    } else if (outcome->reads_back_differently()) {
+        print_message(
+            "fieldframe: the device accepted the write, but the value does not read back as written.");
+    } else {
+        return ExitCode::done;
+    }
+    return ExitCode::device_failed;
+}
+
+}  // namespace fieldframe::frame::cli

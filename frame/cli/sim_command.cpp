@@ -1,0 +1,81 @@
+#include "frame/cli/commands.hpp"
+#include "frame/cli/table.hpp"
+#include "frame/services/simulation.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::cli {
+namespace {
+
+void print_ready(const sim::Simulator& simulator, bool as_json) {
+    std::vector<std::string> addresses;
+    for (const Endpoint& endpoint : simulator.endpoints()) addresses.push_back(to_string(endpoint));
+    const std::size_t devices = simulator.model().devices.size();
+    if (as_json) {
+        print_result(printable_json({{"format", output_format},
+                                     {"state", "listening"},
+                                     {"devices", devices},
+                                     {"addresses", addresses}}));
+    } else {
+        const std::string where = addresses.size() == 1
+                                      ? addresses.front()
+                                      : fmt::format("{} addresses from {} to {}", addresses.size(),
+                                                    addresses.front(), addresses.back());
+        print_result(fmt::format("Simulating {}, listening on {}. Ctrl-C stops it.",
+                                 count_of(devices, "device"), where));
+    }
+    std::fflush(stdout);
+}
+
+Json load_document(const sim::Statistics& statistics) {
+    Json load = Json::array();
+    for (const auto& [name, device] : statistics.devices) {
+        if (device.requests == 0) continue;
+        Json ports = Json::object();
+        for (const auto& [port, gauge] : device.routed) ports[std::to_string(port)] = gauge.peak;
+        load.push_back({{"device", name},
+                        {"requests", device.requests},
+                        {"writes", device.writes},
+                        {"busy", device.busy},
+                        {"peak_sessions", device.sessions.peak},
+                        {"peak_in_flight", device.in_flight.peak},
+                        {"peak_in_flight_by_port", ports}});
+    }
+    return {{"format", output_format}, {"state", "stopped"}, {"load", load}};
+}
+
+void print_load(const sim::Statistics& statistics) {
+    Table table;
+    table.add({"GATEWAY OR DEVICE WRITTEN TO", "REQUESTS", "WRITES", "BUSY", "MOST IN FLIGHT"});
+    std::size_t rows = 0;
+    for (const auto& [name, device] : statistics.devices) {
+        if (device.routed.empty() && device.writes == 0) continue;
+        std::vector<std::string> peaks;
+        if (device.in_flight.peak > 0) peaks.push_back(fmt::format("{} over Ethernet", device.in_flight.peak));
+        for (const auto& [port, gauge] : device.routed)
+            peaks.push_back(fmt::format("{} to port {}", gauge.peak, port));
+        table.add({name, std::to_string(device.requests), std::to_string(device.writes),
+                   std::to_string(device.busy), join(peaks, ", ")});
+        ++rows;
+    }
+    rows > 0 ? table.print() : print_result("Nothing was routed or written.");
+}
+
+}  // namespace
+
+Outcome<ExitCode> run_sim(Frame& frame, const Arguments& arguments) {
+    using Addresses = sim::Simulator::Addresses;
+    const auto simulation = simulate(
+        arguments.plant, arguments.any_address ? Addresses::any : Addresses::loopback_only, frame.trace.get());
+    if (!simulation) return failure_of(simulation);
+
+    bool is_interrupted = false;
+    frame.loop.on_interrupt([&is_interrupted] { is_interrupted = true; });
+    print_ready(**simulation, arguments.json);
+    frame.loop.run_until([&is_interrupted] { return is_interrupted; });
+
+    const sim::Statistics statistics = (*simulation)->statistics();
+    arguments.json ? print_result(printable_json(load_document(statistics))) : print_load(statistics);
+    return ExitCode::done;
+}
+
+}  // namespace fieldframe::frame::cli

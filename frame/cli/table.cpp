@@ -1,0 +1,61 @@
+#include "frame/cli/table.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "frame/base/platform.hpp"
+#include "frame/cli/output.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::cli {
+namespace {
+
+constexpr std::size_t column_gap = 2;
+constexpr std::size_t narrowest_column = 12;
+
+bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
+
+std::size_t width_of(std::string_view text) {
+    return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
+
+}  // namespace
+
+std::string cut_to(std::string_view text, std::size_t width) {
+    if (width_of(text) <= width) return std::string(text);
+    std::size_t end = 0;
+    for (std::size_t characters = 0; !starts_character(text[end]) || ++characters < width;) ++end;
+    return std::string(text.substr(0, end)) + "…";
+}
+
+void Table::add(std::vector<std::string> row) {
+    for (std::string& cell : row) cell = printable(cell);
+    if (row.size() > 1) {
+        widths_.resize(std::max(widths_.size(), row.size()));
+        for (std::size_t column = 0; column < row.size(); ++column)
+            widths_[column] = std::max(widths_[column], width_of(row[column]));
+    }
+    rows_.push_back(std::move(row));
+}
+
+void Table::print(const std::vector<std::size_t>& shrinkable) const {
+    std::vector<std::size_t> widths = widths_;
+    const std::size_t room = terminal_width(stdout).value_or(SIZE_MAX);
+    for (std::size_t total = std::reduce(widths.begin(), widths.end()) + column_gap * widths.size();
+         total > room; --total) {
+        const auto widest =
+            std::ranges::max_element(shrinkable, {}, [&](std::size_t column) { return widths.at(column); });
+        if (widest == shrinkable.end() || widths[*widest] <= narrowest_column) break;
+        --widths[*widest];
+    }
+    for (const std::vector<std::string>& row : rows_) {
+        std::string line = row.size() == 1 ? row.front() : "";
+        for (std::size_t column = 0; row.size() > 1 && column < row.size(); ++column) {
+            const std::string cell = cut_to(row[column], widths[column]);
+            line += cell + std::string(widths[column] - width_of(cell) + column_gap, ' ');
+        }
+        print_result(line.erase(line.find_last_not_of(' ') + 1));
+    }
+}
+
+}  // namespace fieldframe::frame::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fieldframe::frame::cli {
+
+/// Text in aligned columns. Cells are made printable. A row of one cell spans the table.
+class Table {
+  public:
+    void add(std::vector<std::string> row);
+
+    /// To stdout. On a narrow terminal, the `shrinkable` columns are cut short as far as that helps.
+    void print(const std::vector<std::size_t>& shrinkable = {}) const;
+
+  private:
+    std::vector<std::vector<std::string>> rows_;
+    std::vector<std::size_t> widths_;
+};
+
+/// UTF-8 text cut to `width` characters.
+[[nodiscard]] std::string cut_to(std::string_view text, std::size_t width);
+
+}  // namespace fieldframe::frame::cli

@@ -1,0 +1,38 @@
+#include "frame/plugins/plugin_list.hpp"
+
+#include <algorithm>
+
+#include "topology/json_fields.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame {
+namespace {
+
+constexpr std::uint32_t plugin_list_format = 1;
+
+std::vector<PluginEntry> read_plugin_list(JsonFields document) {
+    document.require_format(plugin_list_format);
+    if (!document.find("plugins")) document.reject("plugins", "is missing");
+    std::vector<PluginEntry> entries;
+    for (JsonFields& fields : document.objects("plugins")) {
+        PluginEntry entry{fields.text("name"), fields.text("library"),
+                          fields.optional_text("isolation").value_or("none")};
+        if (entry.name.empty()) fields.reject("name", "is empty");
+        if (entry.library.empty()) fields.reject("library", "is empty");
+        if (entry.isolation != "none" && entry.isolation != "process")
+            fields.reject("isolation", "must be \"none\" or \"process\"");
+        if (std::ranges::count(entries, entry.name, &PluginEntry::name) > 0) {
+            fields.reject("name", quote(entry.name) + " is that of an earlier plugin");
+        }
+        entries.push_back(std::move(entry));
+    }
+    return entries;
+}
+
+}  // namespace
+
+Result<std::vector<PluginEntry>> parse_plugin_list(std::string_view text) {
+    return read_document(text, read_plugin_list);
+}
+
+}  // namespace fieldframe::frame

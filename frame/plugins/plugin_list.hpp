@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "topology/result.hpp"
+
+namespace fieldframe::frame {
+
+/// One entry of plugins.json.
+struct PluginEntry {
+    std::string name;
+    std::string library;
+    std::string isolation;
+};
+
+[[nodiscard]] Result<std::vector<PluginEntry>> parse_plugin_list(std::string_view text);
+
+}  // namespace fieldframe::frame

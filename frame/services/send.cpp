@@ -1,0 +1,149 @@
+#include "frame/services/send.hpp"
+
+#include "frame/channels/typed_path.hpp"
+#include "topology/json.hpp"
+
+namespace fieldframe::frame {
+namespace {
+
+/// Services such as Save take longer than the reads of a scan.
+constexpr std::chrono::seconds wait_for_any_service{5};
+
+std::optional<Request> request_that_reads_back(const Request& write) {
+    if (write.service == Service::set_attribute_single)
+        return Request{Service::get_attribute_single, write.object, {}};
+    if (write.service == Service::set_attributes_all)
+        return Request{Service::get_attributes_all, write.object, {}};
+    return std::nullopt;
+}
+
+/// A device that is no router may ignore the route, and so take a write that was meant for another.
+bool is_gateway_in_disguise(const Reached& reached, const Identity& target) {
+    if (!reached.last_gateway || !key_of(target) || !target.looks_like(reached.last_gateway->identity))
+        return false;
+    const Segment& hop = reached.device.path.routing_path.back();
+    return std::ranges::none_of(reached.last_gateway->ports, [&](const Port& port) {
+        return port.number == hop.port && port.address == hop.link_address;
+    });
+}
+
+class Send {
+  public:
+    Send(ChannelTree& tree, SendRequest order, Reached reached)
+        : tree_(tree), order_(std::move(order)), reached_(std::move(reached)) {}
+
+    Task<Outcome<SendOutcome>> read() {
+        auto reply = co_await deliver();
+        if (!reply) co_return failure_of(reply);
+        co_return SendOutcome{.reply = std::move(*reply)};
+    }
+
+    Task<Outcome<SendOutcome>> write() {
+        const auto intended = co_await prepare_write();
+        if (!intended) co_return failure_of(intended);
+        WriteGuard& guard = tree_.frame().write_guard;
+        const auto permit = guard.permit(*intended);
+        if (!permit) co_return failure_of(permit);
+
+        auto reply = co_await deliver();
+        if (!reply) {
+            Failure failure = reply.error();
+            if ((*permit)->entry && may_have_arrived(failure)) {
+                failure.reason +=
+                    " The write was not repeated and may have been carried out: read the value before you "
+                    "write again.";
+            }
+            co_return tl::unexpected(std::move(failure));
+        }
+        SendOutcome outcome{.reply = std::move(*reply), .write = *intended};
+        if (outcome.reply.status.ok()) outcome.read_back = co_await read_value();
+        if (outcome.read_back) guard.record(**permit, "done; reads back as " + to_hex(*outcome.read_back));
+        co_return outcome;
+    }
+
+  private:
+    Task<Outcome<IntendedWrite>> prepare_write() {
+        const auto target = co_await tree_.identify(reached_.device);
+        if (!target)
+            co_return dtm::fail(target.error().status, target.error().reason + " Nothing was written.",
+                                target.error().details);
+        if (is_gateway_in_disguise(reached_, target->identity)) {
+            co_return fail(dtm::Status::write_refused,
+                           "nothing was written: {} is answered by its gateway {} itself; to write to that, "
+                           "use the path {}",
+                           to_string(order_.path), label_of(target->identity),
+                           to_string(order_.path.prefix(order_.path.hops() - 1)));
+        }
+        IntendedWrite intended{order_.path, target->identity, order_.request, std::nullopt};
+        intended.old_value = co_await read_value();
+        if (order_.consent.show) order_.consent.show(intended);
+        if (order_.consent.is_given) co_return intended;
+        if (!order_.consent.ask()) co_return fail(dtm::Status::write_refused, "nothing was written");
+
+        // The user may have taken minutes to answer.
+        const auto again = co_await tree_.identify(reached_.device);
+        if (!again || !again->identity.looks_like(target->identity)) {
+            co_return fail(dtm::Status::failed, "Nothing was written: {} no longer answers at {}.",
+                           label_of(target->identity), to_string(order_.path));
+        }
+        co_return intended;
+    }
+
+    Task<std::optional<Buffer>> read_value() {
+        const auto request = request_that_reads_back(order_.request);
+        if (!request) co_return std::nullopt;
+        auto reply = co_await transact(*request, 0);
+        if (!reply || !reply->status.ok()) co_return std::nullopt;
+        co_return std::move(reply->data);
+    }
+
+    Task<Outcome<Reply>> deliver() {
+        if (!order_.is_connected) co_return co_await transact(order_.request, 0);
+        dtm::Request request;
+        const auto opened = co_await tree_.send(reached_.device, ChannelOperation::connect, request);
+        if (!opened) co_return failure_of(opened);
+        request.connection = Json::parse(opened->document).at("connection").get<std::uint64_t>();
+        auto reply = co_await transact(order_.request, request.connection);
+        // If this fails or is interrupted, going offline closes the connection, or else it times out.
+        [[maybe_unused]] const auto closed =
+            co_await tree_.send(reached_.device, ChannelOperation::disconnect, request);
+        co_return reply;
+    }
+
+    Task<Outcome<Reply>> transact(const Request& request, std::uint64_t connection) {
+        const dtm::Request outgoing{
+            .message = encode_request(request), .connection = connection, .wait = wait_for_any_service};
+        const auto answer = co_await tree_.send(reached_.device, ChannelOperation::transact, outgoing);
+        if (!answer) co_return failure_of(answer);
+        auto reply = decode_reply(answer->data);
+        if (!reply)
+            co_return fail(dtm::Status::bad_reply, "The reply cannot be read: {}.", reply.error().message);
+        co_return std::move(*reply);
+    }
+
+    ChannelTree& tree_;
+    SendRequest order_;
+    Reached reached_;
+};
+
+}  // namespace
+
+Task<Outcome<SendOutcome>> send(ChannelTree& tree, SendRequest order) {
+    const bool is_write = !only_reads(encode_request(order.request));
+    if (is_write) {
+        if (const auto writable = tree.frame().write_guard.check_writable(); !writable)
+            co_return failure_of(writable);
+        if (!order.consent.is_given && !order.consent.ask) {
+            co_return fail(dtm::Status::write_refused,
+                           "{} counts as a write, and there is no terminal to ask on; give --yes to send it",
+                           describe_action(order.request));
+        }
+    }
+    auto reached = co_await reach(tree, order.path);
+    if (!reached) co_return failure_of(reached);
+    Send running(tree, std::move(order), std::move(*reached));
+    if (is_write) co_return co_await running.write();
+    co_return co_await running.read();
+}
+
+}  // namespace fieldframe::frame
