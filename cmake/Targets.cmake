@@ -20,6 +20,8 @@ endif()
 
 # Designated initializers leave out the members that keep their defaults.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
+# In a unity build GCC takes each coroutine for one in a header.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 add_compile_definitions(_GLIBCXX_ASSERTIONS BOOST_DLL_USE_STD_FS)
 if(FIELDFRAME_SANITIZERS)
     add_compile_options(-fsanitize=${FIELDFRAME_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)

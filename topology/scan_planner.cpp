@@ -44,7 +44,11 @@ ScanPlanner::Step ScanPlanner::on_device_found(WalkId id, const NodeId& address,
 
 ScanPlanner::Step ScanPlanner::on_gateway_placed(WalkId id, const NodeId& address) {
     landmarks_[graph_.network(id).bus].insert(address);
-    return {.stop = stop_repeats(graph_.place_gateway(id, address))};
+    walks_[id].is_placed = true;
+    const bool was_left_running = walks_[id].is_repeat;
+    Step step{.stop = stop_repeats(graph_.place_gateway(id, address))};
+    if (was_left_running) step.stop.push_back(id);
+    return step;
 }
 
 void ScanPlanner::on_walk_ended(WalkId id, WalkEnd end, std::string note) {
@@ -103,8 +107,11 @@ std::vector<WalkId> ScanPlanner::stop_repeats(const std::vector<NetworkGraph::Me
             successors_[merge.kept] = dropped;
             continue;
         }
-        walks_[dropped].is_repeat = true;
-        if (!walks_[dropped].end) repeats.push_back(dropped);
+        WalkState& repeat = walks_[dropped];
+        repeat.is_repeat = true;
+        // Only its own walk can tell which member a gateway without a serial number is.
+        const bool can_be_recognised = repeat.is_placed || key_of(graph_.device(repeat.gateway).identity);
+        if (!repeat.end && can_be_recognised) repeats.push_back(dropped);
     }
     return repeats;
 }

@@ -71,6 +71,7 @@ class ScanPlanner {
         std::optional<WalkId> parent;
         std::optional<WalkEnd> end;
         std::string note;
+        bool is_placed = false;  ///< Its gateway's own address is known.
         bool is_repeat = false;
         std::vector<Problem> problems;
     };

@@ -101,7 +101,8 @@ void read_behaviour(JsonFields& fields, DeviceModel& device) {
     }
     for (JsonFields& reply : fields.objects("replies")) {
         const bool is_frame = reply.find("frame") != nullptr;
-        device.replies.push_back({read_object(reply), read_hex(reply, is_frame ? "frame" : "reply"), is_frame});
+        device.replies.push_back({read_object(reply), read_hex(reply, is_frame ? "frame" : "reply"), is_frame,
+                                  reply.optional_number("service", 0x7F)});
         reply.reject_unknown();
     }
     for (JsonFields& fault : fields.objects("faults")) device.faults.push_back(read_fault(std::move(fault)));

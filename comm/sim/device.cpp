@@ -59,7 +59,9 @@ Outcome Device::serve(Bytes message, const PortModel& entry) {
     }
     if (!only_reads(message)) ++statistics_.writes;
     for (const CannedReply& canned : model_.replies) {
-        if (request->object != ObjectAddress(canned.object)) continue;
+        const bool is_its_service =
+            !canned.service || canned.service == static_cast<std::uint32_t>(request->service);
+        if (!is_its_service || request->object != ObjectAddress(canned.object)) continue;
         return {canned.is_whole_frame ? Outcome::Kind::whole_frame : Outcome::Kind::reply, canned.bytes};
     }
     if (lacks(request->service)) return refuse(request->service);

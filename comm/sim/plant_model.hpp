@@ -50,6 +50,7 @@ struct CannedReply {
     ObjectId object;
     Buffer bytes;
     bool is_whole_frame = false;
+    std::optional<std::uint32_t> service;  ///< Any, if empty.
 };
 
 struct Fault {

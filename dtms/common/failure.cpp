@@ -23,7 +23,8 @@ tl::unexpected<dtm::Error> routing_error(const cip::RoutingFailure& failure, con
     if (!failure.status.additional.empty()) details["extended"] = failure.status.additional.front();
     if (failure.hop) details["hop"] = *failure.hop + 1;
     details["hops"] = path.hops();
-    return dtm::fail(abi_status_of(failure.kind), cip::explain(failure, path), dtm::to_document(details));
+    return tl::unexpected(
+        dtm::Error{abi_status_of(failure.kind), cip::explain(failure, path), dtm::to_document(details)});
 }
 
 FailureDetails details_of(const dtm::Error& error) {

@@ -45,10 +45,10 @@ void ProgressView::schedule() {
 void ProgressView::draw() {
     is_scheduled_ = false;
     has_drawn_ = true;
-    std::string count = fmt::format("Scanning: {} so far", count_of(devices_, "device"));
+    std::string count = fmt::format("Scanning: {}", count_of(devices_, "device"));
     if (progress_.addresses_total > 0) {
-        count += fmt::format(", {} of {} addresses tried, {} to go", progress_.addresses_done,
-                             progress_.addresses_total, count_of(progress_.networks_running, "network"));
+        count += fmt::format(", {}/{} addresses, {} to go", progress_.addresses_done, progress_.addresses_total,
+                             count_of(progress_.networks_running, "network"));
     }
     if (!width_) return print_message(count);
 

@@ -27,6 +27,11 @@ bool is_gateway_in_disguise(const Reached& reached, const Identity& target) {
     });
 }
 
+tl::unexpected<Failure> with_remark(Failure failure, std::string_view remark) {
+    failure.reason += fmt::format(" {}", remark);
+    return tl::unexpected(std::move(failure));
+}
+
 class Send {
   public:
     Send(ChannelTree& tree, SendRequest order, Reached reached)
@@ -46,15 +51,12 @@ class Send {
         if (!permit) co_return failure_of(permit);
 
         auto reply = co_await deliver();
-        if (!reply) {
-            Failure failure = reply.error();
-            if ((*permit)->entry && may_have_arrived(failure)) {
-                failure.reason +=
-                    " The write was not repeated and may have been carried out: read the value before you "
-                    "write again.";
-            }
-            co_return tl::unexpected(std::move(failure));
+        if (!reply && (*permit)->entry && may_have_arrived(reply.error())) {
+            co_return with_remark(reply.error(),
+                                  "The write was not repeated and may have been carried out: "
+                                  "read the value before you write again.");
         }
+        if (!reply) co_return failure_of(reply);
         SendOutcome outcome{.reply = std::move(*reply), .write = *intended};
         if (outcome.reply.status.ok()) outcome.read_back = co_await read_value();
         if (outcome.read_back) guard.record(**permit, "done; reads back as " + to_hex(*outcome.read_back));
@@ -64,9 +66,7 @@ class Send {
   private:
     Task<Outcome<IntendedWrite>> prepare_write() {
         const auto target = co_await tree_.identify(reached_.device);
-        if (!target)
-            co_return dtm::fail(target.error().status, target.error().reason + " Nothing was written.",
-                                target.error().details);
+        if (!target) co_return with_remark(target.error(), "Nothing was written.");
         if (is_gateway_in_disguise(reached_, target->identity)) {
             co_return fail(dtm::Status::write_refused,
                            "nothing was written: {} is answered by its gateway {} itself; to write to that, "

@@ -41,7 +41,7 @@ void Session::start(Exchange exchange) {
 
 void Session::close() {
     if (state_ == State::closing) return;
-    if (state_ == State::exchanging) finish(fail(Errc::cancelled, "it was cancelled"));
+    finish(fail(Errc::cancelled, "it was cancelled"));
     state_ = State::closing;
     if (handle_) stream_->send(encode_frame({.command = Command::unregister_session, .session = *handle_}));
     deadline_->start(handle_ ? goodbye_wait : io::Clock::duration(),
@@ -146,13 +146,15 @@ void Session::on_silence(std::chrono::milliseconds waited) {
     end({Errc::timeout, std::move(reason)});
 }
 
-void Session::finish(Result<Answer> result) { std::exchange(exchange_, {}).on_done(std::move(result)); }
+void Session::finish(Result<Answer> result) {
+    if (const auto on_done = std::exchange(exchange_, {}).on_done) on_done(std::move(result));
+}
 
 void Session::end(const Error& error) {
     const State was = std::exchange(state_, State::closed);
     stream_.reset();
     deadline_->cancel();
-    if (was == State::exchanging) finish(tl::unexpected(error));
+    finish(tl::unexpected(error));
     const auto on_closed = events_.on_closed;
     on_closed(*this, was, error);
 }

@@ -41,6 +41,7 @@ class Session {
     bool on_registered(const Frame& frame);
     bool on_explicit_reply(Frame frame);
     void on_silence(std::chrono::milliseconds waited);
+    /// Ends the running exchange, if there is one.
     void finish(Result<Answer> result);
     void end(const Error& error);
 

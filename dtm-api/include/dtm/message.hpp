@@ -43,8 +43,8 @@ struct Error {
 template <typename T = void>
 using Result = tl::expected<T, Error>;
 
-[[nodiscard]] inline tl::unexpected<Error> fail(Status status, std::string reason, std::string details = {}) {
-    return tl::unexpected(Error{status, std::move(reason), std::move(details)});
+[[nodiscard]] inline tl::unexpected<Error> fail(Status status, std::string reason) {
+    return tl::unexpected(Error{status, std::move(reason), {}});
 }
 
 [[nodiscard]] inline tl::unexpected<Error> cancelled() { return fail(Status::cancelled, "It was cancelled."); }
@@ -113,7 +113,7 @@ struct Request {
 [[nodiscard]] inline Result<Message> from_abi(const dtm_result& result) {
     if (result.status == DTM_OK) return Message{from_abi(result.document), from_abi(result.data)};
     const Status status = result.status <= DTM_BAD_REPLY ? static_cast<Status>(result.status) : Status::failed;
-    return fail(status, from_abi(result.reason), from_abi(result.document));
+    return tl::unexpected(Error{status, from_abi(result.reason), from_abi(result.document)});
 }
 
 }  // namespace dtm
