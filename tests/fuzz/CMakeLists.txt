@@ -1,0 +1,10 @@
+# Each file here is one libFuzzer target. Other presets only know of them, so that they are linted.
+foreach(name encapsulation replies requests)
+    if(FIELDFRAME_FUZZ)
+        add_executable(fuzz-${name} ${name}.cpp)
+        target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(fuzz-${name} OBJECT EXCLUDE_FROM_ALL ${name}.cpp)
+    endif()
+    target_link_libraries(fuzz-${name} PRIVATE comm-enip fieldframe-base)
+endforeach()

@@ -1,0 +1,52 @@
+#include "tests/support/checks.hpp"
+#include "tests/support/plant_builder.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace fieldframe::test {
+namespace {
+
+// Stacks that are in no package. docs/testing.md says how to point these tests at them.
+
+bool has_opener() {
+    return needs(has_private_network() && !environment("FIELDFRAME_OPENER").empty(),
+                 "FIELDFRAME_OPENER and a network namespace");
+}
+
+/// OpENer keeps files in its working folder, and takes port 44818 on every address.
+Words opener_command() {
+    return {"env", "-C", scratch_file("").string(), environment("FIELDFRAME_OPENER"), "lo"};
+}
+
+void wait_for_device(const std::string& path) {
+    wait_until([&] { return run_program({"send", path, "0x0E", "1", "1", "1"}).exit_code == 0; });
+}
+
+TEST_CASE("OpENer is found and identified and takes a class 3 connection") {
+    if (!has_opener()) return;
+    const Process opener(opener_command());
+    wait_for_device("127.0.0.1");
+    const Scanned scanned = scan_json({"127.0.0.1"});
+    CHECK(scanned.paths() == Paths{"127.0.0.1"});
+    CHECK(scanned.problem_paths() == Paths{});
+    const Json device = scanned.device("127.0.0.1");
+    CHECK((device["vendor_id"] == 1 && device["device_type"] == 12 && device["product_code"] == 65001));
+    CHECK(device["product_name"] == "OpENer PC");
+    CHECK(run_program({"send", "127.0.0.1", "0x0E", "1", "1", "7", "--connected"}).out == Has{"\"OpENer PC\""});
+}
+
+TEST_CASE("OpENer's identity is read through a cpppo router") {
+    if (!has_opener() || !needs(!environment("FIELDFRAME_CPPPO").empty(), "FIELDFRAME_CPPPO")) return;
+    const Process opener(opener_command());
+    const std::string settings =
+        write_scratch_file("router.cfg", "[UCMM]\nRoute = {\"1/2\": \"127.0.0.1:44818\"}\n");
+    const Process router({"env", "PYTHONPATH=" + environment("FIELDFRAME_CPPPO"), "python3", "-m",
+                          "cpppo.server.enip", "--address", "127.0.0.1:44820", "--config", settings,
+                          "Tag=INT"});
+    wait_for_device("127.0.0.1");
+    wait_for_device("127.0.0.1:44820");
+    CHECK(run_program({"send", "127.0.0.1:44820,1,2", "0x0E", "1", "1", "7"}).out == Has{"\"OpENer PC\""});
+    CHECK(scan_json({"127.0.0.1:44820,1,2"}).device("127.0.0.1:44820,1,2")["product_code"] == 65001);
+}
+
+}  // namespace
+}  // namespace fieldframe::test

@@ -1,0 +1,48 @@
+#include "tests/support/checks.hpp"
+#include "topology/encoding.hpp"
+
+namespace fieldframe::test {
+namespace {
+
+TEST_CASE("saved text reads the same in each usual encoding") {
+    for (const auto* saved :
+         {"47 72 C3 BC 6E", "EF BB BF 47 72 C3 BC 6E", "47 72 FC 6E", "FF FE 47 00 72 00 FC 00 6E 00",
+          "FE FF 00 47 00 72 00 FC 00 6E", "47 00 72 00 FC 00 6E 00"}) {
+        const Buffer bytes = hex(saved);
+        CHECK(decode_text(std::string(bytes.begin(), bytes.end())).value() == "Grün");
+    }
+    CHECK(error_of(decode_text(std::string("\x7F"
+                                           "ELF\0\0\0",
+                                           7))) == Has{"not text"});
+}
+
+TEST_CASE("control characters cannot reach a terminal") {
+    CHECK(printable("a\x1B[2J\r\n\x7F") == "a\\x1B[2J\\x0D\\x0A\\x7F");
+    CHECK(printable(latin1_to_utf8("\x9B\xFC")) == "\\x9Bü");
+}
+
+TEST_CASE("hex is read as people write it") {
+    for (const auto* typed : {"0A 1B", "0a1b", "0A:1B", "0x0A, 0x1B"})
+        CHECK(parse_hex(typed).value() == Buffer{0x0A, 0x1B});
+    CHECK(error_of(parse_hex("A 1B")) == Has{"odd number"});
+    CHECK(error_of(parse_hex("0G")) == Has{"not hexadecimal"});
+}
+
+TEST_CASE("vendors and device types and status have names") {
+    CHECK(vendor_name(1) == Has{"Rockwell"});
+    CHECK(vendor_name(26) == Has{"Festo"});
+    CHECK(vendor_name(65534) == "Vendor 65534");
+    CHECK(device_type_name(0x0C) == "Communications adapter");
+    CHECK(status_text(0x0061) == "owned, I/O running");
+    CHECK(status_text(0x0404) == "major recoverable fault, configured");
+    CHECK(is_faulted(0x0020));
+    CHECK_FALSE(is_faulted(0x3060));
+}
+
+TEST_CASE("JSON that is broken or nested too deeply is refused by name") {
+    CHECK(error_of(parse_json("{\n\"a\": }")) == Has{"line 2"});
+    CHECK(error_of(parse_json(std::string(100'000, '['))) == Has{"64 levels"});
+}
+
+}  // namespace
+}  // namespace fieldframe::test
