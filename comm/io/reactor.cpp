@@ -85,7 +85,7 @@ struct StreamState : SocketState<tcp::socket>, std::enable_shared_from_this<Stre
 
     void start() {
         error_code ignored;
-        socket.set_option(tcp::no_delay(true), ignored);
+        std::ignore = socket.set_option(tcp::no_delay(true), ignored);
         is_established = true;
         read();
     }
@@ -231,7 +231,7 @@ struct DatagramState : SocketState<udp::socket>, std::enable_shared_from_this<Da
         Endpoint local = from_asio(socket.local_endpoint(error));
         if (local.address != Ipv4Address()) return local;
         udp::socket spare(socket.get_executor());
-        spare.connect(to_asio<udp>(peer), error);
+        std::ignore = spare.connect(to_asio<udp>(peer), error);
         if (!error) local.address = from_asio(spare.local_endpoint(error)).address;
         return local;
     }

@@ -57,7 +57,7 @@ TEST_CASE("the scan of the demo plant equals its plant file device for device") 
         for (const auto* field : {"vendor_id", "device_type", "product_code", "serial", "product_name"})
             CHECK(found[field] == expected[field]);
         CHECK(found["revision"]["major"].dump() + "." + found["revision"]["minor"].dump() ==
-              expected["revision"]);
+              expected["revision"].get<std::string>());
         CHECK(found["status"] == parse_number(expected.value("status", "0x0030"), 0xFFFF).value());
         CHECK(found["network"] == network);
         for (const Json& other : found["other_paths"])

@@ -84,12 +84,13 @@ TEST_CASE("field 6 and 8: a failed interface and an off-subnet device cost nothi
     // Both ends of the cable are here and hear the same devices. The third interface is down.
     const Finished wired =
         run({"sh", "-ec",
-             "PATH=$PATH:/usr/sbin; ip link add one type veth peer name two; ip link add "
-             "down type veth peer name spare;"
+             "PATH=$PATH:/usr/sbin; ip link add one type veth peer name two;"
+             "ip link add unused type veth peer name spare;"
              "ip address add 192.0.2.1/24 dev one; ip address add 192.0.2.2/24 dev two;"
              "ip address add 203.0.113.1/24 dev unused; ip address add 198.51.100.7/32 dev lo;"
              "ip link set one up; ip link set two up"});
-    if (!needs(wired.exit_code == 0, "iproute2 and veth")) return;
+    if (!needs(wired.err != Has{"Unknown device type"}, "veth in the kernel")) return;
+    REQUIRE_MESSAGE(wired.exit_code == 0, wired.err);
     const PlantBuilder builder = PlantBuilder()
                                      .change("lan", R"("broadcast": "192.0.2.255")")
                                      .device("near", "lan", "192.0.2.2")

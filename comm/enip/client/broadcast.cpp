@@ -35,10 +35,10 @@ void Broadcast::send_all() {
     const Buffer request = encode_frame(list_identity_request(broadcast_response_delay));
     for (Sender& sender : senders_) {
         const Subnet& subnet = sender.interface.subnet;
-        auto sent = sender.socket->send({subnet.broadcast()}, request);
+        const auto sent = sender.socket->send({subnet.broadcast()}, request);
         // Only the limited broadcast reaches a device that is set up for another subnet. It leaves by the
-        // interface of the socket's own address.
-        if (!subnet.address.is_loopback() && sender.socket->send({{UINT32_MAX}}, request)) sent = {};
+        // interface of the socket's own address, and Linux reports no error if that is down.
+        if (!subnet.address.is_loopback()) std::ignore = sender.socket->send({{UINT32_MAX}}, request);
         if (!sent && !std::exchange(sender.has_failed, true)) report_failure(sender.interface, sent.error());
     }
 }
