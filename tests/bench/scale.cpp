@@ -17,17 +17,19 @@ void fill_rack(PlantBuilder& plant, const std::string& rack) {
     }
 }
 
+// Each shape has its hosts after number `devices`, so that two sizes can run at once. It returns its target.
+
 std::string many_gateways(PlantBuilder& plant, int devices) {
-    for (int host = 1; host <= devices / 100; ++host) {
+    for (int host = devices + 1; host <= devices + devices / 100; ++host) {
         const std::string rack = fmt::format("rack{}", host);
         plant.network(rack, "backplane").card(rack + "-0", rack, 0, "lan", lan_address(host));
         fill_rack(plant, rack);
     }
-    return lan_address(1) + "-" + lan_address(devices / 100);
+    return lan_address(devices + 1) + "-" + lan_address(devices + devices / 100);
 }
 
 std::string one_gateway(PlantBuilder& plant, int devices) {
-    plant.network("main", "backplane").card("enet", "main", 0, "lan", lan_address(1));
+    plant.network("main", "backplane").card("enet", "main", 0, "lan", lan_address(devices + 1));
     for (int slot = 1; slot <= devices / 1000; ++slot) {
         const std::string bus = fmt::format("cnet{}", slot);
         plant.network(bus, "controlnet").card(bus + "-1", "main", slot, bus, 1);
@@ -37,28 +39,22 @@ std::string one_gateway(PlantBuilder& plant, int devices) {
             fill_rack(plant, rack);
         }
     }
-    return lan_address(1);
+    return lan_address(devices + 1);
 }
 
 /// On TCP alone, which halves the sockets that the simulator needs.
 std::string flat_ethernet(PlantBuilder& plant, int devices) {
-    for (int host = 1; host <= devices; ++host)
+    for (int host = devices + 1; host <= 2 * devices; ++host)
         plant.device(std::to_string(host), "lan", lan_address(host), R"("quirks": ["tcp-only"])");
-    return lan_address(1) + "-" + lan_address(devices);
+    return lan_address(devices + 1) + "-" + lan_address(2 * devices);
 }
 
-struct Cost {
-    double cpu_seconds = 0;
-    double megabytes = 0;
-};
+/// A running plant, and what its scans have cost.
+struct Subject {
+    Subject(std::string (*build)(PlantBuilder&, int), int devices)
+        : target(build(plant, devices)), simulator(plant.start()) {}
 
-Cost cost_of(std::string (*build)(PlantBuilder&, int), int devices) {
-    PlantBuilder plant;
-    const std::string target = build(plant, devices);
-    const auto simulator = plant.start();
-    std::vector<double> cpu_seconds;
-    Cost cost;
-    for (int round = 0; round < 3; ++round) {
+    void scan() {
         const Scanned scanned{run({"prlimit", "--nofile=1024", "/usr/bin/time", "-f", "%U %S %M", PROGRAM,
                                    "scan", "--json", target})};
         if (scanned.paths().size() != plant.device_count() || !scanned.problem_paths().empty())
@@ -67,12 +63,17 @@ Cost cost_of(std::string (*build)(PlantBuilder&, int), int devices) {
         double system = 0;
         double kibibytes = 0;
         std::istringstream(lines_of(scanned.err).back()) >> user >> system >> kibibytes;
-        cpu_seconds.push_back(user + system);
-        cost.megabytes = std::max(cost.megabytes, kibibytes * 1024 / 1e6);
+        cpu_seconds += (user + system - cpu_seconds) / ++scans;
+        megabytes = std::max(megabytes, kibibytes * 1024 / 1e6);
     }
-    cost.cpu_seconds = median_of(cpu_seconds);
-    return cost;
-}
+
+    PlantBuilder plant;
+    std::string target;
+    std::unique_ptr<sim::Simulator> simulator;
+    int scans = 0;
+    double cpu_seconds = 0;  ///< The mean.
+    double megabytes = 0;
+};
 
 }  // namespace
 
@@ -81,8 +82,10 @@ bool measure_scale() {
     for (const auto& [shape, build] : {std::pair("many gateways", &many_gateways),
                                        {"one gateway", &one_gateway},
                                        {"flat Ethernet", &flat_ethernet}}) {
-        const Cost small = cost_of(build, 1'000);
-        const Cost large = cost_of(build, 10'000);
+        Subject small(build, 1'000);
+        Subject large(build, 10'000);
+        // In turns, since the speed of a shared machine drifts.
+        for (int turn = 0; turn < 15; ++turn) (turn % 4 == 1 ? large : small).scan();
         const double ratio = large.cpu_seconds / small.cpu_seconds;
         fmt::print(
             "{}: {:.2f} s and {:.0f} MB for 1,000 devices, {:.2f} s and {:.0f} MB for 10,000: {:.1f} times the "

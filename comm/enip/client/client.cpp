@@ -9,6 +9,12 @@ constexpr auto housekeeping_interval = 50ms;
 /// Well before devices and routers drop a silent connection, which they may do without a word.
 constexpr auto idle_session_lifetime = 10s;
 
+/// In two steps, or gateways at work would close and open sessions over and over.
+io::Clock::duration lifetime_when_idle(const SocketBudget& budget) {
+    if (budget.is_nearly_spent()) return housekeeping_interval;
+    return budget.is_tight() ? 1s : idle_session_lifetime;
+}
+
 }  // namespace
 
 void Client::exchange(const Endpoint& device, Exchange exchange) {
@@ -28,7 +34,7 @@ SessionPool& Client::pool_of(const Endpoint& device) {
 }
 
 void Client::keep_house() {
-    const io::Clock::duration lifetime = budget_.is_tight() ? housekeeping_interval : idle_session_lifetime;
+    const io::Clock::duration lifetime = lifetime_when_idle(budget_);
     for (auto device = active_.begin(); device != active_.end();) {
         SessionPool& pool = pool_of(*device);
         pool.close_idle_sessions(lifetime);

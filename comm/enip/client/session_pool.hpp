@@ -18,6 +18,7 @@ struct SocketBudget {
 
     /// The last quarter is kept for devices that have no session yet.
     [[nodiscard]] bool is_tight() const { return used >= limit - limit / 4; }
+    [[nodiscard]] bool is_nearly_spent() const { return used >= limit - limit / 8; }
 };
 
 /// The sessions to one device, and the requests that wait for one. It opens as many as there are requests
