@@ -55,6 +55,16 @@ Result<std::string> utf8_to_latin1(std::string_view utf8) {
     return fail(Errc::bad_input, "{} has a character that a CIP string (Latin-1) cannot hold", quote(utf8));
 }
 
+Result<std::string> utf16le_to_utf8(std::string_view utf16) {
+    if (auto utf8 = convert(utf16, "UTF-16LE", "UTF-8")) return *utf8;
+    return fail(Errc::malformed, "its text is not UTF-16");
+}
+
+Result<std::string> utf8_to_utf16le(std::string_view utf8) {
+    if (auto utf16 = convert(utf8, "UTF-8", "UTF-16LE")) return *utf16;
+    return fail(Errc::bad_input, "{} is not UTF-8", quote(utf8));
+}
+
 Result<std::string> decode_text(std::string_view saved) {
     auto text = convert_by_content(saved);
     if (!text || text->find('\0') != std::string::npos) {

@@ -10,6 +10,8 @@ namespace fieldframe {
 /// CIP's one-byte strings are Latin-1; everything inside Fieldframe is UTF-8.
 [[nodiscard]] std::string latin1_to_utf8(std::string_view latin1);
 [[nodiscard]] Result<std::string> utf8_to_latin1(std::string_view utf8);
+[[nodiscard]] Result<std::string> utf16le_to_utf8(std::string_view utf16);
+[[nodiscard]] Result<std::string> utf8_to_utf16le(std::string_view utf8);
 
 /// The UTF-8 text of a file that a person saved: as its byte-order mark says, else UTF-16 if it looks so,
 /// else UTF-8, else Windows-1252.

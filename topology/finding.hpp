@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace fieldframe {
+
+/// Something wrong with a description file, which is usable all the same.
+struct Finding {
+    enum class Severity : std::uint8_t {
+        note,     ///< Harmless, such as keywords that are not known.
+        warning,  ///< Against the rules, and understood.
+        error,    ///< Something had to be left out.
+    };
+
+    Severity severity = Severity::warning;
+    std::size_t line = 0;  ///< From 1.
+    std::string message;
+
+    bool operator==(const Finding&) const = default;
+};
+
+}  // namespace fieldframe
