@@ -2,7 +2,11 @@
 
 #include <iconv.h>
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 
 #include "topology/text.hpp"
@@ -14,7 +18,7 @@ std::optional<std::string> convert(std::string_view text, const char* from, cons
     iconv_t converter = iconv_open(to, from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
 
-    constexpr std::size_t worst_growth = 3;  // one Windows-1252 byte can become three of UTF-8
+    constexpr std::size_t worst_growth = 2;  // one byte of UTF-8 can become two of UTF-16
     std::string input(text);
     std::string output(text.size() * worst_growth, '\0');
     char* in = input.data();
@@ -28,14 +32,77 @@ std::optional<std::string> convert(std::string_view text, const char* from, cons
     return output;
 }
 
+/// The place of the first byte from `at` on that is not ASCII, or the size.
+std::size_t end_of_ascii(std::string_view text, std::size_t at) {
+    for (std::uint64_t eight = 0; at + sizeof eight <= text.size(); at += sizeof eight) {
+        std::memcpy(&eight, text.data() + at, sizeof eight);
+        if ((eight & 0x8080808080808080) != 0) break;
+    }
+    while (at < text.size() && (text[at] & 0x80) == 0) ++at;
+    return at;
+}
+
+/// Takes a character of two to four bytes. Nothing if they are not UTF-8.
+std::optional<char32_t> take_multibyte(std::string_view text, std::size_t& at) {
+    constexpr std::array<char32_t, 5> lowest{0, 0, 0x80, 0x800, 0x10000};
+    const auto first = static_cast<unsigned char>(text[at]);
+    const std::size_t size = std::countl_one(first);
+    if (size < 2 || size > 4 || at + size > text.size()) return std::nullopt;
+    char32_t code = first & (0x7F >> size);
+    for (const char next : text.substr(at + 1, size - 1)) {
+        if ((next & 0xC0) != 0x80) return std::nullopt;
+        code = code << 6 | (next & 0x3F);
+    }
+    at += size;
+    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code < lowest[size] || code > 0x10FFFF || is_surrogate ? std::nullopt : std::optional(code);
+}
+
+bool is_utf8(std::string_view text) {
+    for (std::size_t at = 0; (at = end_of_ascii(text, at)) < text.size();) {
+        if (!take_multibyte(text, at)) return false;
+    }
+    return true;
+}
+
+std::string windows1252_to_utf8(std::string_view text) {
+    // From 0x80 on. The five bytes that it leaves undefined keep their codes, as they do on Windows.
+    constexpr std::u16string_view differing = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    static_assert(differing.size() == 32);
+    std::string utf8;
+    utf8.reserve(text.size() + text.size() / 16);
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::size_t end = end_of_ascii(text, at);
+        utf8 += text.substr(at, end - at);
+        at = end;
+        if (at == text.size()) break;
+        const unsigned byte = static_cast<unsigned char>(text[at]);
+        const unsigned code = byte < 0xA0 ? differing[byte - 0x80] : byte;
+        if (code >= 0x800) utf8 += static_cast<char>(0xE0 | code >> 12);
+        utf8 += static_cast<char>(code >= 0x800 ? 0x80 | (code >> 6 & 0x3F) : 0xC0 | code >> 6);
+        utf8 += static_cast<char>(0x80 | (code & 0x3F));
+    }
+    return utf8;
+}
+
 std::optional<std::string> convert_by_content(std::string_view saved) {
-    if (saved.starts_with("\xEF\xBB\xBF")) return convert(saved.substr(3), "UTF-8", "UTF-8");
-    if (saved.starts_with("\xFF\xFE")) return convert(saved.substr(2), "UTF-16LE", "UTF-8");
-    if (saved.starts_with("\xFE\xFF")) return convert(saved.substr(2), "UTF-16BE", "UTF-8");
-    if (saved.size() >= 2 && saved[1] == '\0') return convert(saved, "UTF-16LE", "UTF-8");
-    if (saved.size() >= 2 && saved[0] == '\0') return convert(saved, "UTF-16BE", "UTF-8");
-    if (auto text = convert(saved, "UTF-8", "UTF-8")) return text;
-    return convert(saved, "WINDOWS-1252", "UTF-8");
+    // An odd last byte is padding, or half of a character that was cut off.
+    const std::string_view pairs = saved.substr(0, saved.size() - saved.size() % 2);
+    if (saved.starts_with("\xFF\xFE")) return convert(pairs.substr(2), "UTF-16LE", "UTF-8");
+    if (saved.starts_with("\xFE\xFF")) return convert(pairs.substr(2), "UTF-16BE", "UTF-8");
+    if (saved.size() >= 2 && saved[1] == '\0') return convert(pairs, "UTF-16LE", "UTF-8");
+    if (saved.size() >= 2 && saved[0] == '\0') return convert(pairs, "UTF-16BE", "UTF-8");
+    if (saved.starts_with("\xEF\xBB\xBF")) saved.remove_prefix(3);
+    return is_utf8(saved) ? std::string(saved) : windows1252_to_utf8(saved);
+}
+
+/// Takes off the end-of-file marks and NULs with which old tools fill a last block. Binary data often ends in
+/// NULs too, so they stay unless all before them is text.
+void remove_padding(std::string& text) {
+    const std::size_t size = text.find_last_not_of(std::string_view("\x1A\0", 2)) + 1;
+    const auto is_binary = [](unsigned char byte) { return byte < '\t' || byte == 0x7F; };
+    if (size == text.size()) return;
+    if (size > 0 && std::ranges::none_of(std::string_view(text).substr(0, size), is_binary)) text.resize(size);
 }
 
 }  // namespace
@@ -51,8 +118,16 @@ std::string latin1_to_utf8(std::string_view latin1) {
 }
 
 Result<std::string> utf8_to_latin1(std::string_view utf8) {
-    if (auto latin1 = convert(utf8, "UTF-8", "ISO-8859-1")) return *latin1;
-    return fail(Errc::bad_input, "{} has a character that a CIP string (Latin-1) cannot hold", quote(utf8));
+    std::string latin1;
+    for (std::size_t at = 0; at < utf8.size();) {
+        const auto code =
+            (utf8[at] & 0x80) == 0 ? std::optional<char32_t>(utf8[at++]) : take_multibyte(utf8, at);
+        if (!code || *code > 0xFF)
+            return fail(Errc::bad_input, "{} has a character that a CIP string (Latin-1) cannot hold",
+                        quote(utf8));
+        latin1 += static_cast<char>(*code);
+    }
+    return latin1;
 }
 
 Result<std::string> utf16le_to_utf8(std::string_view utf16) {
@@ -67,6 +142,7 @@ Result<std::string> utf8_to_utf16le(std::string_view utf8) {
 
 Result<std::string> decode_text(std::string_view saved) {
     auto text = convert_by_content(saved);
+    if (text) remove_padding(*text);
     if (!text || text->find('\0') != std::string::npos) {
         return fail(Errc::bad_input, "it is not text in UTF-8, UTF-16 or Windows-1252");
     }
