@@ -1,0 +1,46 @@
+#pragma once
+
+// CIP Electronic Data Sheets (ISO 15745-2 and -3, annex A).
+
+#include "dtms/eds/format/model.hpp"
+#include "topology/finding.hpp"
+
+namespace fieldframe::eds {
+
+struct Eds {
+    Identity identity;  ///< It has a vendor id, a device type and a product code, and no serial or status.
+    std::string vendor_name;
+    std::string catalog_number;
+    Revision file_revision;
+    std::vector<std::string> networks;  ///< Bus categories.
+    std::string icon_file;
+    Buffer icon;
+    std::optional<ParameterClass> parameter_class;
+    std::vector<ParameterEntry> parameters;  ///< In the file's order.
+    std::vector<ParameterGroup> groups;      ///< Members are ids that exist.
+    std::vector<Finding> findings;           ///< By line.
+
+    FileInfo file;
+    std::string device_type_name;
+    bool is_excluded_from_rack_connection = false;
+    std::vector<std::vector<std::string>> classification;
+    std::vector<Assembly> assemblies;
+    std::vector<Connection> connections;
+    std::optional<IoInfo> io_info;
+    std::optional<Capacity> capacity;
+    std::vector<PortEntry> ports;
+    std::optional<Modular> modular;
+    std::vector<Delay> delays;
+    std::vector<OtherSection> other_sections;
+};
+
+/// `saved` is the file's bytes. Fails with Errc::unsupported for a file that is no CIP EDS, saying what it
+/// seems to be, and with Errc::bad_input for one that does not say which device it describes.
+[[nodiscard]] Result<Eds> read_eds(std::string_view saved);
+
+/// The adapter's EDS as it stands for a module in `slot`: its Proxy entries are completed from the module's
+/// Proxied ones, and the module's own ParamN and AssemN come along as ModuleParamN and ModuleAssemN.
+/// Fails unless both files name the same chassis, and the module may sit in that slot of it.
+[[nodiscard]] Result<Eds> read_proxied(std::string_view adapter, std::string_view module, std::uint8_t slot);
+
+}  // namespace fieldframe::eds

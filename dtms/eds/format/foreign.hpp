@@ -1,0 +1,13 @@
+#pragma once
+
+// Tells a CIP EDS from the files that people mistake for one.
+
+#include "dtms/eds/format/syntax.hpp"
+#include "topology/result.hpp"
+
+namespace fieldframe::eds {
+
+/// Fails with Errc::unsupported, and what the file seems to be, unless it is a CIP EDS, however damaged.
+[[nodiscard]] Result<Document> parse_if_eds(std::string_view saved, Report& report);
+
+}  // namespace fieldframe::eds
