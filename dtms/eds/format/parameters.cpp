@@ -98,7 +98,9 @@ std::optional<RawValue> read_stated(const EntryReader& entry, std::size_t place,
                                     const cip::DataType& type) {
     if (entry.field(place).is_empty()) return std::nullopt;
     auto value = parse_value(type, entry.field(place));
-    if (!value) entry.reject(place, what, fmt::format("a value of the type {}", type.name));
+    const bool is_typed_elsewhere = entry.is_partial() && entry.field(param_field::type).is_empty();
+    if (!value && !is_typed_elsewhere)
+        entry.reject(place, what, fmt::format("a value of the type {}", type.name));
     return value;
 }
 

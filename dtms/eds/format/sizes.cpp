@@ -92,8 +92,8 @@ class Measurer {
                              count_of(*stated, "byte"), count_of(state.bits, "bit"));
             }
         } else if (state.bits % 8 != 0 && !state.has_unknown_size) {
-            report_.warn(assembly.line, "{}: its members have {}, which is no whole number of bytes",
-                         assembly.id, count_of(state.bits, "bit"));
+            report_.tally(assembly.line, assembly.id, "has members that make no whole number of bytes");
+            if (!stated) assembly.is_sound = false;
         }
         return stated.value_or(summed);
     }
