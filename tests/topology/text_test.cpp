@@ -4,6 +4,20 @@
 namespace fieldframe::test {
 namespace {
 
+TEST_CASE("saved text may be padded and may hold any byte of Windows-1252") {
+    const auto decoded = [](std::string_view saved) {
+        const Buffer bytes = hex(saved);
+        return decode_text(std::string(bytes.begin(), bytes.end())).value();
+    };
+    CHECK(decoded("41 42 1A 00 00") == "AB");
+    CHECK(decoded("FF FE 41 00 42 00 00 00 1A") == "AB");
+    CHECK(decoded("80 99 9F B2") == "€™Ÿ²");
+    CHECK(decoded("81 8D 8F 90 9D") == "\u0081\u008D\u008F\u0090\u009D");
+    CHECK(decoded("F0 9F 94 A7") == "\U0001F527");
+    CHECK(decoded("C0 AF") == "À¯");           // overlong
+    CHECK(decoded("ED A0 B0") == "í\u00A0°");  // a surrogate
+}
+
 TEST_CASE("saved text reads the same in each usual encoding") {
     for (const auto* saved :
          {"47 72 C3 BC 6E", "EF BB BF 47 72 C3 BC 6E", "47 72 FC 6E", "FF FE 47 00 72 00 FC 00 6E 00",
