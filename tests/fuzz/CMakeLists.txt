@@ -1,5 +1,5 @@
 # Each file here is one libFuzzer target. Other presets only know of them, so that they are linted.
-foreach(name encapsulation replies requests)
+foreach(name eds encapsulation replies requests)
     if(FIELDFRAME_FUZZ)
         add_executable(fuzz-${name} ${name}.cpp)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
@@ -8,3 +8,4 @@ foreach(name encapsulation replies requests)
     endif()
     target_link_libraries(fuzz-${name} PRIVATE comm-enip fieldframe-base)
 endforeach()
+target_link_libraries(fuzz-eds PRIVATE eds-format)
