@@ -1,6 +1,8 @@
 add_subdirectory(base)
 add_subdirectory(plugins)
+add_subdirectory(catalog)
 add_subdirectory(project)
 add_subdirectory(channels)
+add_subdirectory(devices)
 add_subdirectory(services)
 add_subdirectory(cli)

@@ -8,6 +8,15 @@ namespace fieldframe {
 
 Buffer to_buffer(Bytes bytes) { return {bytes.begin(), bytes.end()}; }
 
+void copy_bits(Bytes from, std::size_t from_bit, std::span<std::uint8_t> to, std::size_t to_bit,
+               std::size_t count) {
+    for (; count > 0 && to_bit / 8 < to.size(); --count, ++from_bit, ++to_bit) {
+        const bool is_set = from_bit / 8 < from.size() && (from[from_bit / 8] >> (from_bit % 8) & 1) != 0;
+        const unsigned mask = 1U << (to_bit % 8);
+        to[to_bit / 8] = static_cast<std::uint8_t>(is_set ? to[to_bit / 8] | mask : to[to_bit / 8] & ~mask);
+    }
+}
+
 std::string to_hex(Bytes bytes, std::string_view separator) {
     constexpr std::string_view digits = "0123456789ABCDEF";
     std::string text;

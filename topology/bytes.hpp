@@ -14,10 +14,21 @@ using Bytes = std::span<const std::uint8_t>;
 using Buffer = std::vector<std::uint8_t>;
 
 [[nodiscard]] Buffer to_buffer(Bytes bytes);
+[[nodiscard]] inline std::string_view as_text(Bytes bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+[[nodiscard]] inline Bytes as_bytes(std::string_view text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
 [[nodiscard]] std::string to_hex(Bytes bytes, std::string_view separator = " ");
 
 /// Reads "0A 1B", "0a1b", "0A:1B" or "0x0A, 0x1B".
 [[nodiscard]] Result<Buffer> parse_hex(std::string_view text);
+
+/// Copies `count` bits, each byte's lowest first. What lies outside `from` counts as zeros, and what would land
+/// outside `to` is dropped.
+void copy_bits(Bytes from, std::size_t from_bit, std::span<std::uint8_t> to, std::size_t to_bit,
+               std::size_t count);
 
 /// A cursor that knows its end. Reading past it gives zeros and clears `ok()`, so a decoder checks once.
 /// Integers are little-endian, as CIP has them, unless the name ends in `_be`.

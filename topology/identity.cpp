@@ -91,9 +91,13 @@ bool Identity::may_be_bridge() const {
     return !device_type || device_type == communications_adapter || device_type == programmable_controller;
 }
 
-bool Identity::looks_like(const Identity& other) const {
+bool Identity::is_same_product(const Identity& other) const {
     return vendor_id == other.vendor_id && device_type == other.device_type &&
-           product_code == other.product_code && serial == other.serial;
+           product_code == other.product_code;
+}
+
+bool Identity::looks_like(const Identity& other) const {
+    return is_same_product(other) && serial == other.serial;
 }
 
 void Identity::complete_from(const Identity& other) {
@@ -123,6 +127,12 @@ std::string label_of(const Identity& identity) {
     return identity.serial ? fmt::format("{} (serial {})", name, serial_text(*identity.serial)) : name;
 }
 
+std::string product_label_of(const Identity& identity) {
+    const auto number = [](std::optional<std::uint16_t> value) { return value ? std::to_string(*value) : "?"; };
+    return fmt::format("{} (vendor {}, type {}, product {})", identity.product_name.value_or("a device"),
+                       number(identity.vendor_id), number(identity.device_type), number(identity.product_code));
+}
+
 std::string vendor_name(std::uint16_t vendor_id) {
     static const auto vendors = read_vendor_table();
     const auto found = vendors.find(vendor_id);
@@ -147,6 +157,8 @@ std::string status_text(std::uint16_t status) {
     }
     return words.empty() ? "no fault" : join(words, ", ");
 }
+
+bool is_owned(std::uint16_t status) { return (status & 0x0001) != 0; }
 
 bool is_faulted(std::uint16_t status) {
     constexpr std::uint16_t fault_bits = 0x0F00;

@@ -26,6 +26,8 @@ struct Identity {
     [[nodiscard]] bool is_complete() const;
     /// A communications adapter or a controller, or a device that does not say what it is.
     [[nodiscard]] bool may_be_bridge() const;
+    /// Same vendor, device type and product code.
+    [[nodiscard]] bool is_same_product(const Identity& other) const;
     /// Same product and serial number, even if that number tells nothing.
     [[nodiscard]] bool looks_like(const Identity& other) const;
     /// Takes from `other` what is missing here.
@@ -52,11 +54,15 @@ struct DeviceKey {
 [[nodiscard]] std::string serial_text(std::uint32_t serial);
 /// "Valve island (serial 0x00A1B2C3)".
 [[nodiscard]] std::string label_of(const Identity& identity);
+/// "Valve island (vendor 26, type 27, product 9)".
+[[nodiscard]] std::string product_label_of(const Identity& identity);
 
 [[nodiscard]] std::string vendor_name(std::uint16_t vendor_id);
 [[nodiscard]] std::string device_type_name(std::uint16_t device_type);
 /// The status word in words: "owned, I/O running".
 [[nodiscard]] std::string status_text(std::uint16_t status);
+/// A controller has a connection to it.
+[[nodiscard]] bool is_owned(std::uint16_t status);
 [[nodiscard]] bool is_faulted(std::uint16_t status);
 
 }  // namespace fieldframe

@@ -1,5 +1,7 @@
 #include "topology/json.hpp"
 
+#include <algorithm>
+#include <array>
 #include <limits>
 #include <stdexcept>
 
@@ -48,10 +50,49 @@ const char* state_name(PortState state) {
     return "not-scanned";
 }
 
+Json match_to_json(const DescriptionMatch& match) {
+    constexpr std::array qualities{"none", "nearest", "compatible", "exact"};
+    Json json{{"match", qualities.at(static_cast<std::size_t>(match.quality))}};
+    if (match.quality != DescriptionMatch::Quality::none)
+        json.update({{"file", match.file}, {"revision", match.revision}});
+    return json;
+}
+
+void append_lines(const Json& json, const std::string& indent, std::string& text) {
+    constexpr std::size_t short_line = 80;
+    const std::string compact = json_text(json);
+    if (compact.size() <= short_line || json.is_primitive() ||
+        (json.is_object() && std::ranges::all_of(json, &Json::is_primitive))) {
+        text += compact;
+        return;
+    }
+    text += json.is_object() ? '{' : '[';
+    for (auto member = json.begin(); member != json.end(); ++member) {
+        text += (member == json.begin() ? "\n  " : ",\n  ") + indent;
+        if (json.is_object()) text += json_text(member.key()) + ": ";
+        append_lines(*member, indent + "  ", text);
+    }
+    text += "\n" + indent + (json.is_object() ? '}' : ']');
+}
+
 }  // namespace
 
 std::string json_text(const Json& json, int indent) {
     return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string json_file_text(const Json& json) {
+    std::string text;
+    append_lines(json, "", text);
+    return text + '\n';
+}
+
+void to_json(Json& json, const Revision& revision) {
+    json = {{"major", revision.major}, {"minor", revision.minor}};
+}
+
+void from_json(const Json& json, Revision& revision) {
+    revision = {checked_number<std::uint8_t>(json.at("major")), checked_number<std::uint8_t>(json.at("minor"))};
 }
 
 Result<Json> parse_json(std::string_view text) {
@@ -85,9 +126,7 @@ void to_json(Json& json, const Identity& identity) {
     json["vendor_id"] = or_null(identity.vendor_id);
     json["device_type"] = or_null(identity.device_type);
     json["product_code"] = or_null(identity.product_code);
-    json["revision"] = or_null(identity.revision, [](Revision revision) {
-        return Json{{"major", revision.major}, {"minor", revision.minor}};
-    });
+    json["revision"] = or_null(identity.revision);
     json["serial"] = or_null(identity.serial, serial_text);
     json["product_name"] = or_null(identity.product_name);
     json["status"] = or_null(identity.status);
@@ -98,10 +137,7 @@ void from_json(const Json& json, Identity& identity) {
                 .device_type = optional_word(json, "device_type"),
                 .product_code = optional_word(json, "product_code"),
                 .status = optional_word(json, "status")};
-    if (const Json* revision = find_field(json, "revision")) {
-        identity.revision = Revision{checked_number<std::uint8_t>(revision->at("major")),
-                                     checked_number<std::uint8_t>(revision->at("minor"))};
-    }
+    if (const Json* revision = find_field(json, "revision")) identity.revision = revision->get<Revision>();
     if (const Json* serial = find_field(json, "serial")) {
         identity.serial = parse_number(serial->get<std::string>(), UINT32_MAX);
         if (!identity.serial) throw std::invalid_argument(json_text(*serial) + " is not a serial number");
@@ -158,6 +194,7 @@ void to_json(Json& json, const ScannedDevice& device) {
     json["device_type_name"] = or_null(device.identity.device_type, device_type_name);
     json["status_text"] = or_null(device.identity.status, status_text);
     if (!device.advertised_address.empty()) json["advertised_address"] = device.advertised_address;
+    json["description"] = match_to_json(device.description);
     json["ports"] = Json::array();
     for (const ScannedPort& scanned : device.ports) {
         Json port = scanned.port;

@@ -14,12 +14,17 @@ using Json = nlohmann::ordered_json;
 /// Compact, or indented by `indent`. Bytes that are not UTF-8 are replaced.
 [[nodiscard]] std::string json_text(const Json& json, int indent = -1);
 
+/// For a stored file that should diff well: each plain record on a line of its own.
+[[nodiscard]] std::string json_file_text(const Json& json);
+
 /// Parses a file that a person wrote. Comments are allowed; the error names line and column.
 [[nodiscard]] Result<Json> parse_json(std::string_view text);
 
 [[nodiscard]] Json node_to_json(const NodeId& node);
 [[nodiscard]] NodeId node_from_json(const Json& json);
 
+void to_json(Json& json, const Revision& revision);
+void from_json(const Json& json, Revision& revision);
 void to_json(Json& json, const Identity& identity);
 void from_json(const Json& json, Identity& identity);
 void to_json(Json& json, const Port& port);

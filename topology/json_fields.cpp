@@ -74,6 +74,14 @@ void JsonFields::require_format(std::uint32_t newest) {
     }
 }
 
+Json JsonFields::unknown() const {
+    Json fields = Json::object();
+    for (const auto& [name, value] : object_->items()) {
+        if (!asked_.contains(name)) fields[name] = value;
+    }
+    return fields;
+}
+
 void JsonFields::reject_unknown() const {
     for (const auto& [name, value] : object_->items()) {
         if (asked_.contains(name)) continue;

@@ -36,6 +36,8 @@ class JsonFields {
 
     /// Checks the "format" field, and refuses a newer version by name.
     void require_format(std::uint32_t newest);
+    /// The fields that nothing has asked for.
+    [[nodiscard]] Json unknown() const;
     /// Refuses any field that nothing has asked for, as it is probably misspelt.
     void reject_unknown() const;
     [[noreturn]] void reject(std::string_view name, std::string_view why) const;
@@ -53,12 +55,12 @@ class JsonFields {
 };
 
 /// Parses `text` and hands its object to `read`, whose FormatError becomes the result's error.
-template <typename T>
-[[nodiscard]] Result<T> read_document(std::string_view text, T (*read)(JsonFields)) {
+template <typename Read>
+[[nodiscard]] Result<std::invoke_result_t<Read, JsonFields>> read_document(std::string_view text, Read read) {
     const auto json = parse_json(text);
     if (!json) return failure_of(json);
     try {
-        return read({*json, ""});
+        return read(JsonFields(*json, ""));
     } catch (const FormatError& error) {
         return fail(Errc::bad_input, "{}", error.what());
     }

@@ -15,6 +15,7 @@ namespace object_class {
 inline constexpr std::uint16_t identity = 0x01;
 inline constexpr std::uint16_t message_router = 0x02;
 inline constexpr std::uint16_t device_net = 0x03;
+inline constexpr std::uint16_t assembly = 0x04;
 inline constexpr std::uint16_t connection_manager = 0x06;
 inline constexpr std::uint16_t parameter = 0x0F;
 inline constexpr std::uint16_t file = 0x37;
@@ -22,6 +23,7 @@ inline constexpr std::uint16_t rockwell_backplane = 0x66;
 inline constexpr std::uint16_t control_net = 0xF0;
 inline constexpr std::uint16_t port = 0xF4;
 inline constexpr std::uint16_t tcp_ip_interface = 0xF5;
+inline constexpr std::uint16_t ethernet_link = 0xF6;
 }  // namespace object_class
 
 /// Instance and attribute are wider than in the schema, as they are on the wire.

@@ -69,7 +69,7 @@ struct Parameter {
     std::string help;
     std::string type;  ///< The format's own name for it.
     ValueKind kind = ValueKind::bytes;
-    unsigned width = 0;  ///< In bits; 0 where the length varies.
+    unsigned width = 0;  ///< In bits. For text, of a character; 0 for any number of bytes.
 
     /// Raw. For text and bytes they limit the length. Without them, the type's range holds.
     std::optional<RawValue> minimum;

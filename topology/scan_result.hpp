@@ -29,6 +29,20 @@ struct ScannedPort {
     std::string note;
 };
 
+/// The description file that suits a device best.
+struct DescriptionMatch {
+    enum class Quality : std::uint8_t {
+        none,
+        nearest,     ///< It is for another major revision, and so is not used.
+        compatible,  ///< It is for another minor revision.
+        exact,
+    };
+
+    Quality quality = Quality::none;
+    std::string file;
+    Revision revision;
+};
+
 struct ScannedDevice {
     CipPath path;  ///< The shortest.
     std::vector<CipPath> other_paths;
@@ -36,6 +50,7 @@ struct ScannedDevice {
     Identity identity;
     std::vector<ScannedPort> ports;
     std::string advertised_address;
+    DescriptionMatch description;
 };
 
 struct ScanResult {

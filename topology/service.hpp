@@ -16,6 +16,10 @@ enum class Service : std::uint8_t {
     multiple_service_packet = 0x0A,
     get_attribute_single = 0x0E,
     set_attribute_single = 0x10,
+    save = 0x16,
+    get_enum_string = 0x4B,  ///< Parameter object
+    initiate_upload = 0x4B,  ///< File object
+    upload_transfer = 0x4F,  ///< File object
     forward_close = 0x4E,
     unconnected_send = 0x52,
     forward_open = 0x54,

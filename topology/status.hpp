@@ -15,8 +15,10 @@ enum class GeneralStatus : std::uint8_t {
     path_destination_unknown = 0x05,
     partial_transfer = 0x06,
     service_not_supported = 0x08,
+    invalid_attribute_value = 0x09,
     attribute_list_error = 0x0A,
     attribute_not_settable = 0x0E,
+    device_state_conflict = 0x10,
     reply_data_too_large = 0x11,
     not_enough_data = 0x13,
     attribute_not_supported = 0x14,
@@ -25,6 +27,7 @@ enum class GeneralStatus : std::uint8_t {
     request_too_large_to_route = 0x1A,
     reply_too_large_to_route = 0x1B,
     embedded_service_error = 0x1E,
+    invalid_parameter = 0x20,
 };
 
 /// The first additional word after `connection_failure`.

@@ -30,13 +30,28 @@ std::optional<ObjectId> as_attribute(Bytes padded) {
 }
 
 bool is_network_setting(const ObjectId& object) {
-    constexpr std::uint16_t ethernet_link = 0xF6;
     constexpr std::uint16_t interface_control = 6;
     switch (object.class_id) {
     case object_class::device_net: return object.attribute_id <= 2;
     case object_class::tcp_ip_interface: return object.attribute_id == 3 || object.attribute_id == 5;
     case object_class::control_net: return true;
-    case ethernet_link: return object.attribute_id == interface_control;
+    case object_class::ethernet_link: return object.attribute_id == interface_control;
+    default: return false;
+    }
+}
+
+/// The values of output points, and a drive's run commands and references.
+bool is_command(const ObjectId& object) {
+    constexpr std::uint16_t discrete_output_point = 0x09;
+    constexpr std::uint16_t analog_output_point = 0x0B;
+    constexpr std::uint16_t control_supervisor = 0x29;
+    constexpr std::uint16_t ac_dc_drive = 0x2A;
+    const std::uint16_t attribute = object.attribute_id.value_or(0);
+    switch (object.class_id) {
+    case discrete_output_point:
+    case analog_output_point: return attribute == 3;
+    case control_supervisor: return attribute == 3 || attribute == 4 || attribute == 12;
+    case ac_dc_drive: return attribute == 8 || attribute == 12;
     default: return false;
     }
 }
@@ -57,6 +72,7 @@ bool sounds_like_network_setting(std::string_view name) {
 Role role_of(const ParameterInstance& instance) {
     const auto target = decode_link_path(instance.link_path);
     const auto* object = target ? std::get_if<ObjectId>(&*target) : nullptr;
+    if (object && is_command(*object)) return Role::output;
     if ((object && is_network_setting(*object)) || sounds_like_network_setting(instance.name))
         return Role::address;
     return (instance.descriptor & parameter_flag::monitor) != 0 ? Role::monitor : Role::setting;
@@ -78,6 +94,17 @@ std::optional<Scaling> scaling_of(const ParameterInstance& instance) {
             factors[index]->link = parameter_id(instance.links[index]);
     }
     return scaling;
+}
+
+unsigned width_of(const DataType& type) {
+    if (type.kind == ValueKind::text) return type.name == "STRING2" ? 16 : 8;
+    return static_cast<unsigned>(8 * type.size);
+}
+
+std::optional<RawValue> maximum_of(const ParameterInstance& instance) {
+    const RawValue longest = std::uint64_t{UINT8_MAX};
+    if (instance.type.name != "SHORT_STRING") return instance.maximum;
+    return std::min(instance.maximum.value_or(longest), longest);
 }
 
 Buffer short_string(const std::string& text) {
@@ -141,9 +168,9 @@ Parameter to_parameter(const ParameterInstance& instance) {
             .help = instance.help,
             .type = std::string(instance.type.name),
             .kind = instance.type.kind,
-            .width = static_cast<unsigned>(8 * instance.type.size),
+            .width = width_of(instance.type),
             .minimum = instance.minimum,
-            .maximum = instance.maximum,
+            .maximum = maximum_of(instance),
             .default_value = instance.default_value,
             .scaling = scaling_of(instance),
             .choices = instance.choices,

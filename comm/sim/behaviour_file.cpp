@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "topology/encoding.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::sim {
@@ -16,7 +17,7 @@ Choice read_choice(JsonFields& fields, std::string_view name, const std::vector<
 }
 
 Buffer read_hex(JsonFields& fields, std::string_view name) {
-    constexpr std::size_t largest_value = 60'000;
+    constexpr std::size_t largest_value = 65'535;
     auto bytes = parse_hex(fields.text(name));
     if (!bytes) fields.reject(name, "must be bytes in hex: " + bytes.error().message);
     if (bytes->size() > largest_value)
@@ -24,12 +25,45 @@ Buffer read_hex(JsonFields& fields, std::string_view name) {
     return std::move(*bytes);
 }
 
-ObjectId read_object(JsonFields& fields) {
-    const auto address = parse_object_address(fields.text("object"));
+ObjectId read_object(JsonFields& fields, std::string_view name = "object") {
+    const auto address = parse_object_address(fields.text(name));
     if (!address || !std::holds_alternative<ObjectId>(*address)) {
-        fields.reject("object", "must be CLASS/INSTANCE or CLASS/INSTANCE/ATTRIBUTE, such as \"0x93/62/9\"");
+        fields.reject(name, "must be CLASS/INSTANCE or CLASS/INSTANCE/ATTRIBUTE, such as \"0x93/62/9\"");
     }
     return std::get<ObjectId>(*address);
+}
+
+double read_limit(JsonFields& fields, std::string_view name, double otherwise) {
+    const Json* limit = fields.find(name);
+    if (limit && !limit->is_number()) fields.reject(name, "must be a number");
+    return limit ? limit->get<double>() : otherwise;
+}
+
+Attribute read_attribute(JsonFields& fields) {
+    Attribute attribute{.is_settable = fields.flag("settable"),
+                        .ignores_writes = fields.flag("ignores_writes"),
+                        .minimum = read_limit(fields, "minimum", -HUGE_VAL),
+                        .maximum = read_limit(fields, "maximum", HUGE_VAL)};
+    if (fields.find("same_as")) {
+        attribute.same_as = read_object(fields, "same_as");
+    } else {
+        attribute.value = read_hex(fields, "value");
+    }
+    if (const auto code = fields.optional_number("type", UINT8_MAX)) {
+        attribute.type = cip::find_data_type(*code);
+        if (!attribute.type) fields.reject("type", "must be the code of a CIP data type, such as 0xC7");
+    }
+    for (JsonFields& member : fields.objects("members")) {
+        attribute.members.push_back({read_object(member), member.number("offset", UINT32_MAX),
+                                     member.number("bits", UINT32_MAX), read_count(member, "first_bit", 0)});
+        member.reject_unknown();
+    }
+    for (JsonFields& text : fields.objects("texts")) {
+        const auto value = static_cast<std::uint8_t>(text.number("value", UINT8_MAX));
+        attribute.texts[value] = utf8_to_latin1(text.text("text")).value_or("?").substr(0, UINT8_MAX);
+        text.reject_unknown();
+    }
+    return attribute;
 }
 
 Limits read_limits(JsonFields fields) {
@@ -51,12 +85,17 @@ Limits read_limits(JsonFields fields) {
 }
 
 Fault read_fault(JsonFields fields) {
-    const Fault fault{
-        .kind = read_choice<Fault::Kind>(fields, "kind", {"drop", "late", "busy", "restart", "unplug"}),
-        .at_request = read_count(fields, "at_request", 1),
-        .count = read_count(fields, "count", 1),
-        .every = read_count(fields, "every", 0),
-        .duration = read_duration(fields, "ms")};
+    const bool counts_writes = fields.find("at_write") != nullptr;
+    const Fault fault{.kind = read_choice<Fault::Kind>(
+                          fields, "kind", {"drop", "late", "busy", "restart", "unplug", "refuse", "mute"}),
+                      .counts_writes = counts_writes,
+                      .at_request = read_count(fields, counts_writes ? "at_write" : "at_request", 1),
+                      .count = read_count(fields, "count", 1),
+                      .every = read_count(fields, "every", 0),
+                      .duration = read_duration(fields, "ms")};
+    if (counts_writes && (fault.kind == Fault::Kind::late || fault.kind == Fault::Kind::busy))
+        fields.reject("at_write", "does not go with this kind; give at_request");
+    if (!counts_writes && fault.kind >= Fault::Kind::refuse) fields.reject("at_write", "is missing");
     const bool needs_duration = fault.kind == Fault::Kind::late || fault.kind == Fault::Kind::restart;
     if (needs_duration && !fault.duration) fields.reject("ms", "is missing");
     fields.reject_unknown();
@@ -74,6 +113,16 @@ std::optional<Duration> read_duration(JsonFields& fields, std::string_view name)
 std::size_t read_count(JsonFields& fields, std::string_view name, std::size_t otherwise) {
     const auto count = fields.optional_number(name, UINT32_MAX);
     return count ? *count : otherwise;
+}
+
+AttributeTable read_attributes(JsonFields& fields) {
+    AttributeTable table;
+    for (JsonFields& attribute : fields.objects("attributes")) {
+        const ObjectId object = read_object(attribute);
+        table[object] = read_attribute(attribute);
+        attribute.reject_unknown();
+    }
+    return table;
 }
 
 void read_behaviour(JsonFields& fields, DeviceModel& device) {
@@ -94,10 +143,12 @@ void read_behaviour(JsonFields& fields, DeviceModel& device) {
     if (fields.find("list_identity_reply"))
         device.list_identity_reply = read_hex(fields, "list_identity_reply");
 
-    for (JsonFields& attribute : fields.objects("attributes")) {
-        const ObjectId object = read_object(attribute);
-        device.attributes[object] = {read_hex(attribute, "value"), attribute.flag("settable")};
-        attribute.reject_unknown();
+    device.attributes = read_attributes(fields);
+    device.needs_save = fields.flag("needs_save", device.needs_save);
+    for (JsonFields& file : fields.objects("files")) {
+        const std::uint32_t instance = file.number("instance", UINT16_MAX);
+        device.files[instance] = read_hex(file, "content");
+        file.reject_unknown();
     }
     for (JsonFields& reply : fields.objects("replies")) {
         const bool is_frame = reply.find("frame") != nullptr;

@@ -11,4 +11,6 @@ void read_behaviour(JsonFields& fields, DeviceModel& device);
 [[nodiscard]] std::optional<Duration> read_duration(JsonFields& fields, std::string_view name);
 [[nodiscard]] std::size_t read_count(JsonFields& fields, std::string_view name, std::size_t otherwise);
 
+[[nodiscard]] AttributeTable read_attributes(JsonFields& fields);
+
 }  // namespace fieldframe::sim

@@ -18,14 +18,24 @@ bool strikes(const Fault& fault, std::size_t request) {
 
 Device::Fate Device::admit() {
     if (is_down()) return {.is_lost = true};
-    ++statistics_.requests;
+    return strike(false, ++statistics_.requests);
+}
+
+void Device::lose_power() {
+    if (model_.needs_save) objects_.lose_unsaved();
+}
+
+Device::Fate Device::strike(bool is_write, std::size_t number) {
     Fate fate{.delay = model_.latency};
     for (const Fault& fault : model_.faults) {
-        if (!strikes(fault, statistics_.requests)) continue;
+        if (fault.counts_writes != is_write || !strikes(fault, number)) continue;
         switch (fault.kind) {
+        case Fault::Kind::refuse: fate.is_refused = true; break;
+        case Fault::Kind::mute: fate.is_mute = true; break;
         case Fault::Kind::late: fate.delay += fault.duration.value(); break;
         case Fault::Kind::busy: fate.is_busy = true; break;
         case Fault::Kind::restart:
+            lose_power();
             for (const auto& handler : restart_handlers_) handler();
             [[fallthrough]];
         case Fault::Kind::unplug:
@@ -57,28 +67,36 @@ Outcome Device::serve(Bytes message, const PortModel& entry) {
         const auto service = static_cast<Service>(Reader(message).u8() & 0x7F);
         return Outcome::of(status_reply(service, GeneralStatus::path_segment_error));
     }
-    if (!only_reads(message)) ++statistics_.writes;
+    const Fate fate = only_reads(message) ? Fate() : strike(true, ++statistics_.writes);
+    if (fate.is_lost) return {Outcome::Kind::silence, {}};
+    if (fate.is_refused)
+        return Outcome::of(status_reply(request->service, GeneralStatus::device_state_conflict));
+    const Outcome outcome = answer(*request, message, entry);
+    return fate.is_mute ? Outcome{Outcome::Kind::silence, {}} : outcome;
+}
+
+Outcome Device::answer(const Request& request, Bytes message, const PortModel& entry) {
     for (const CannedReply& canned : model_.replies) {
         const bool is_its_service =
-            !canned.service || canned.service == static_cast<std::uint32_t>(request->service);
-        if (!is_its_service || request->object != ObjectAddress(canned.object)) continue;
+            !canned.service || canned.service == static_cast<std::uint32_t>(request.service);
+        if (!is_its_service || request.object != ObjectAddress(canned.object)) continue;
         return {canned.is_whole_frame ? Outcome::Kind::whole_frame : Outcome::Kind::reply, canned.bytes};
     }
-    if (lacks(request->service)) return refuse(request->service);
+    if (lacks(request.service)) return refuse(request.service);
     // Encoding gives the narrowest form, so a request that differs from it used a wide segment.
-    if (model_.has(Quirk::narrow_paths_only) && encode_request(*request).size() != message.size()) {
-        return Outcome::of(status_reply(request->service, GeneralStatus::path_segment_error));
+    if (model_.has(Quirk::narrow_paths_only) && encode_request(request).size() != message.size()) {
+        return Outcome::of(status_reply(request.service, GeneralStatus::path_segment_error));
     }
 
     const Reply reply =
-        is_multiple_service_packet(*request) ? serve_packet(*request, entry) : serve_single(*request, entry);
+        is_multiple_service_packet(request) ? serve_packet(request, entry) : serve_single(request, entry);
     if (reply.status.general == GeneralStatus::path_destination_unknown &&
         (model_.has(Quirk::refuses_by_silence) || model_.has(Quirk::refuses_by_encapsulation))) {
-        return refuse(request->service);
+        return refuse(request.service);
     }
     Outcome outcome = Outcome::of(reply);
     if (outcome.bytes.size() <= model_.limits.reply_size) return outcome;
-    return Outcome::of(status_reply(request->service, GeneralStatus::reply_data_too_large));
+    return Outcome::of(status_reply(request.service, GeneralStatus::reply_data_too_large));
 }
 
 Reply Device::serve_packet(const Request& packet, const PortModel& entry) {
@@ -107,6 +125,7 @@ Reply Device::serve_packet(const Request& packet, const PortModel& entry) {
 Reply Device::serve_single(const Request& request, const PortModel& entry) {
     const auto* object = std::get_if<ObjectId>(&request.object);
     if (!object) return status_reply(request.service, GeneralStatus::path_segment_error);
+    if (files_.has(*object)) return files_.serve(request, object->instance_id);
     if (!has_instance(*object, entry))
         return status_reply(request.service, GeneralStatus::path_destination_unknown);
     if (lacks(request.service)) return status_reply(request.service, GeneralStatus::service_not_supported);
@@ -119,19 +138,20 @@ Reply Device::serve_single(const Request& request, const PortModel& entry) {
     case Service::get_attribute_list: return get_attribute_list(*object, request.data, entry);
     case Service::set_attribute_single: return set(*object, request.data, entry);
     case Service::reset:
-        if (object->class_id == object_class::identity)
-            return status_reply(request.service, GeneralStatus::success);
-        [[fallthrough]];
-    default: return status_reply(request.service, GeneralStatus::service_not_supported);
+        if (object->class_id != object_class::identity) break;
+        lose_power();
+        return status_reply(request.service, GeneralStatus::success);
+    default:
+        if (object->class_id == object_class::parameter) return serve_parameter_object(request, *object);
     }
+    return status_reply(request.service, GeneralStatus::service_not_supported);
 }
 
 Reply Device::get(Service service, const ObjectId& object, const PortModel& entry) const {
     const bool wants_all = service == Service::get_attributes_all;
     if (wants_all == object.attribute_id.has_value())
         return status_reply(service, GeneralStatus::path_segment_error);
-    if (const auto found = objects_.find(object); found != objects_.end())
-        return {service, {}, found->second.value};
+    if (auto value = objects_.get(object)) return {service, {}, std::move(*value)};
     if (object == ObjectId{object_class::port, 0, 8}) {
         return {service, {}, Writer().u16(static_cast<std::size_t>(&entry - model_.ports.data()) + 1).take()};
     }
@@ -159,18 +179,22 @@ Reply Device::get_attribute_list(const ObjectId& instance, Bytes data, const Por
 }
 
 Reply Device::set(const ObjectId& object, const Buffer& value, const PortModel& entry) {
-    const auto answer = [](GeneralStatus status) {
-        return status_reply(Service::set_attribute_single, status);
-    };
     const Reply old = get(Service::get_attribute_single, object, entry);
-    if (!old.status.ok()) return answer(old.status.general);
-    const auto attribute = objects_.find(object);
-    if (attribute == objects_.end() || !attribute->second.is_settable)
-        return answer(GeneralStatus::attribute_not_settable);
-    if (value.size() < old.data.size()) return answer(GeneralStatus::not_enough_data);
-    if (value.size() > old.data.size()) return answer(GeneralStatus::too_much_data);
-    attribute->second.value = value;
-    return answer(GeneralStatus::success);
+    return status_reply(Service::set_attribute_single,
+                        old.status.ok() ? objects_.set(object, value) : old.status.general);
+}
+
+Reply Device::serve_parameter_object(const Request& request, const ObjectId& object) {
+    if (request.service == Service::save && object.instance_id == 0) {
+        ++statistics_.saves;
+        objects_.save();
+        return status_reply(request.service, GeneralStatus::success);
+    }
+    if (request.service != Service::get_enum_string)
+        return status_reply(request.service, GeneralStatus::service_not_supported);
+    const auto text = objects_.text_of(object.instance_id, Reader(request.data).u8());
+    if (!text) return status_reply(request.service, GeneralStatus::invalid_parameter);
+    return {request.service, {}, Writer().u8(text->size()).text(*text).take()};
 }
 
 bool Device::has_instance(const ObjectId& object, const PortModel& entry) const {
@@ -178,9 +202,7 @@ bool Device::has_instance(const ObjectId& object, const PortModel& entry) const 
         plant_.networks[entry.network].bus == bus::backplane) {
         return false;
     }
-    const auto first = objects_.lower_bound({object.class_id, object.instance_id, std::nullopt});
-    return first != objects_.end() && first->first.class_id == object.class_id &&
-           first->first.instance_id == object.instance_id;
+    return objects_.has_instance(object);
 }
 
 }  // namespace fieldframe::sim

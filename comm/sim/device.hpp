@@ -3,7 +3,8 @@
 #include <functional>
 
 #include "comm/io/reactor.hpp"
-#include "comm/sim/objects.hpp"
+#include "comm/sim/attribute_store.hpp"
+#include "comm/sim/file_server.hpp"
 #include "comm/sim/statistics.hpp"
 
 namespace fieldframe::sim {
@@ -27,11 +28,17 @@ class Device {
     struct Fate {
         bool is_lost = false;
         bool is_busy = false;
+        bool is_refused = false;
+        bool is_mute = false;
         Duration delay{0};
     };
 
     Device(const PlantModel& plant, const DeviceModel& model, DeviceStatistics& statistics)
-        : plant_(plant), model_(model), statistics_(statistics), objects_(build_objects(plant, model)) {}
+        : plant_(plant),
+          model_(model),
+          statistics_(statistics),
+          objects_(build_objects(plant, model)),
+          files_(model.files) {}
 
     /// Counts a request to or through the device.
     Fate admit();
@@ -50,7 +57,11 @@ class Device {
     void on_restart(std::function<void()> handler) { restart_handlers_.push_back(std::move(handler)); }
 
   private:
+    Fate strike(bool is_write, std::size_t number);
+    void lose_power();
     [[nodiscard]] bool lacks(Service service) const;
+    Outcome answer(const Request& request, Bytes message, const PortModel& entry);
+    Reply serve_parameter_object(const Request& request, const ObjectId& object);
     Reply serve_packet(const Request& packet, const PortModel& entry);
     Reply serve_single(const Request& request, const PortModel& entry);
     Reply get_attribute_list(const ObjectId& instance, Bytes data, const PortModel& entry);
@@ -61,7 +72,8 @@ class Device {
     const PlantModel& plant_;
     const DeviceModel& model_;
     DeviceStatistics& statistics_;
-    AttributeTable objects_;
+    AttributeStore objects_;
+    FileServer files_;
     io::Clock::time_point down_until_;
     std::vector<std::function<void()>> restart_handlers_;
 };

@@ -110,9 +110,14 @@ AttributeTable build_objects(const PlantModel& plant, const DeviceModel& device)
     add_identity(table, device.identity);
     if (!device.has(Quirk::no_port_object)) add_port_object(table, plant, device);
     for (const PortModel& port : device.ports) add_network_object(table, plant, device, port);
+    for (const auto& [object, described] : device.described_attributes) {
+        const auto [there, is_new] = table.emplace(object, described);
+        if (!is_new && !device.attributes.contains(object)) there->second.is_settable |= described.is_settable;
+    }
 
     std::set<std::uint16_t> classes{object_class::message_router, object_class::connection_manager};
     for (const auto& [object, attribute] : table) classes.insert(object.class_id);
+    if (!device.files.empty()) classes.insert(object_class::file);
     Writer object_list;
     object_list.u16(classes.size());
     for (const std::uint16_t class_id : classes) object_list.u16(class_id);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "comm/cip/file_object.hpp"
 #include "comm/sim/behaviour_file.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/encoding.hpp"
@@ -101,6 +102,8 @@ Identity read_identity(JsonFields& fields) {
 
 class PlantReader {
   public:
+    explicit PlantReader(const Describe& describe) : describe_(describe) {}
+
     PlantModel read(JsonFields fields) && {
         fields.require_format(plant_format);
         plant_.name = fields.optional_text("name").value_or("");
@@ -131,8 +134,34 @@ class PlantReader {
         return merged;
     }
 
-    void read_device(const Json& json, const std::string& where) {
+    /// Null for a device without a description.
+    const DescribedDevice* described(JsonFields& fields) {
+        const auto description = fields.optional_text("description");
+        if (!description) return nullptr;
+        const Json* given = fields.find("values");
+        if (given && !given->is_object()) fields.reject("values", "must be an object of names and values");
+        const Json values = given ? *given : Json::object();
+        const std::pair key(*description, json_text(values));
+        if (const auto known = described_.find(key); known != described_.end()) return &known->second;
+        if (!describe_) fields.reject("description", "cannot be read here");
+        auto device = describe_(*description, values);
+        if (!device)
+            fields.reject("description", fmt::format("{}: {}", quote(*description), device.error().message));
+        return &described_.emplace(key, std::move(*device)).first->second;
+    }
+
+    static void fill_identity(Json& json, const Identity& identity) {
+        Json filled = identity;
+        filled["revision"] = to_string(identity.revision.value_or(Revision{1, 1}));
+        for (const auto& field : filled.items()) {
+            if (!json.contains(field.key())) json[field.key()] = field.value();
+        }
+    }
+
+    void read_device(Json json, const std::string& where) {
         JsonFields fields(json, where);
+        const DescribedDevice* const description = described(fields);
+        if (description) fill_identity(json, description->identity);
         DeviceModel device{.name = fields.optional_text("name").value_or(where),
                            .identity = read_identity(fields)};
         if (!device_names_.insert(device.name).second) fields.reject("name", "is that of an earlier device");
@@ -143,6 +172,12 @@ class PlantReader {
         }
         if (device.ports.empty())
             fields.reject("network", "is missing; give it and an address, or a list of ports");
+        if (description) {
+            JsonFields objects(description->objects, fields.where("description"));
+            device.described_attributes = read_attributes(objects);
+            device.needs_save = objects.flag("needs_save");
+            if (fields.flag("stores_description")) device.files[cip::own_eds_instance] = description->file;
+        }
         read_behaviour(fields, device);
         fields.reject_unknown();
         plant_.devices.push_back(std::move(device));
@@ -186,6 +221,8 @@ class PlantReader {
         return static_cast<ShortIdentifier>(node);
     }
 
+    const Describe& describe_;
+    std::map<std::pair<std::string, std::string>, DescribedDevice> described_;
     PlantModel plant_;
     std::map<std::string, std::size_t> network_index_;
     std::map<std::pair<std::size_t, std::string>, std::string> owners_;
@@ -195,9 +232,9 @@ class PlantReader {
 
 }  // namespace
 
-Result<PlantModel> parse_plant(std::string_view text) {
-    return read_document<PlantModel>(text,
-                                     [](JsonFields fields) { return PlantReader().read(std::move(fields)); });
+Result<PlantModel> parse_plant(std::string_view text, const Describe& describe) {
+    return read_document(text,
+                         [&](JsonFields fields) { return PlantReader(describe).read(std::move(fields)); });
 }
 
 }  // namespace fieldframe::sim

@@ -3,9 +3,11 @@
 // What a simulated plant consists of. docs/simulator.md gives the meaning of each field.
 
 #include <chrono>
+#include <cmath>
 #include <map>
 #include <set>
 
+#include "comm/cip/data_type.hpp"
 #include "comm/sim/quirks.hpp"
 #include "topology/cip_path.hpp"
 #include "topology/identity.hpp"
@@ -40,10 +42,27 @@ struct PortModel {
     std::size_t buffers = SIZE_MAX;
 };
 
+/// Bits of an assembly that are another attribute's.
+struct Member {
+    ObjectId object;
+    std::size_t offset = 0;
+    std::size_t bits = 0;
+    std::size_t first_bit = 0;
+};
+
 struct Attribute {
     Buffer value;
     bool is_settable = false;
+    bool ignores_writes = false;
+    std::optional<cip::DataType> type;
+    double minimum = -HUGE_VAL;
+    double maximum = HUGE_VAL;
+    std::optional<ObjectId> same_as;
+    std::vector<Member> members;
+    std::map<std::uint8_t, std::string> texts;
 };
+
+using AttributeTable = std::map<ObjectId, Attribute>;
 
 /// Bytes that stand in for the proper answer to requests for one object.
 struct CannedReply {
@@ -54,9 +73,10 @@ struct CannedReply {
 };
 
 struct Fault {
-    enum class Kind : std::uint8_t { drop, late, busy, restart, unplug };
+    enum class Kind : std::uint8_t { drop, late, busy, restart, unplug, refuse, mute };
 
     Kind kind = Kind::drop;
+    bool counts_writes = false;  ///< And no other requests.
     std::size_t at_request = 1;
     std::size_t count = 1;
     std::size_t every = 0;
@@ -86,7 +106,10 @@ struct DeviceModel {
     std::set<Quirk> quirks;
     std::optional<Endpoint> advertises;
     std::optional<Buffer> list_identity_reply;
-    std::map<ObjectId, Attribute> attributes;
+    AttributeTable attributes;
+    AttributeTable described_attributes;  ///< These yield to all others.
+    std::map<std::uint32_t, Buffer> files;
+    bool needs_save = false;
     std::vector<CannedReply> replies;
     std::vector<Fault> faults;
 

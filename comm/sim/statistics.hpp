@@ -19,6 +19,7 @@ struct Gauge {
 struct DeviceStatistics {
     std::size_t requests = 0;  ///< To it or through it.
     std::size_t writes = 0;
+    std::size_t saves = 0;
     std::size_t refused = 0;  ///< For lack of a service.
     std::size_t busy = 0;
     std::size_t tcp_connections = 0;

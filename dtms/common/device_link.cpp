@@ -24,19 +24,30 @@ dtm::Task<std::optional<Buffer>> DeviceLink::try_read(ObjectId object) const {
 dtm::Task<std::vector<std::optional<Buffer>>> DeviceLink::try_read_all(std::vector<ObjectId> objects) const {
     std::vector<std::optional<Buffer>> values(objects.size());
     if (objects.empty()) co_return values;
-    std::vector<Buffer> requests;
+    std::vector<Request> requests;
     requests.reserve(objects.size());
-    for (const ObjectId& object : objects) requests.push_back(encode_request(read_request(object)));
-
-    const auto packet = co_await send(multiple_service_packet(requests), DTM_REQUEST_BATCH | DTM_REQUEST_ONCE);
-    if (!packet) co_return values;
-    const auto members = unpack_messages(packet->data);
-    if (!members || members->size() != objects.size()) co_return values;
-    for (std::size_t index = 0; index < objects.size(); ++index) {
-        auto reply = decode_reply((*members)[index]);
-        if (reply && reply->status.ok()) values[index] = std::move(reply->data);
+    for (const ObjectId& object : objects) requests.push_back(read_request(object));
+    const auto replies = co_await read_all(std::move(requests));
+    for (std::size_t index = 0; replies && index < objects.size(); ++index) {
+        if ((*replies)[index].status.ok()) values[index] = (*replies)[index].data;
     }
     co_return values;
+}
+
+dtm::Task<dtm::Result<std::vector<Reply>>> DeviceLink::read_all(std::vector<Request> requests) const {
+    std::vector<Buffer> encoded;
+    encoded.reserve(requests.size());
+    for (const Request& request : requests) encoded.push_back(encode_request(request));
+    const auto packet = co_await send(multiple_service_packet(encoded), DTM_REQUEST_BATCH | DTM_REQUEST_ONCE);
+    if (!packet) co_return failure_of(packet);
+
+    std::vector<Reply> replies;
+    for (const Buffer& member : unpack_messages(packet->data).value_or(std::vector<Buffer>())) {
+        if (auto reply = decode_reply(member)) replies.push_back(std::move(*reply));
+    }
+    if (replies.size() != requests.size())
+        co_return dtm::fail(dtm::Status::bad_reply, "Its reply to a packet of reads cannot be read.");
+    co_return replies;
 }
 
 dtm::Task<dtm::Result<Reply>> DeviceLink::send(Request request, std::uint32_t flags) const {

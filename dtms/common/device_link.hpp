@@ -6,7 +6,7 @@
 
 namespace fieldframe::dtms {
 
-/// Reads from one device through the parent channel, on behalf of one call.
+/// Talks to one device through the parent channel, on behalf of one call.
 class DeviceLink {
   public:
     /// `destination` is a request with no message yet.
@@ -26,9 +26,12 @@ class DeviceLink {
     [[nodiscard]] dtm::Task<std::vector<std::optional<Buffer>>> try_read_all(
         std::vector<ObjectId> objects) const;
 
-  private:
+    /// The device's own replies to several reads.
+    [[nodiscard]] dtm::Task<dtm::Result<std::vector<Reply>>> read_all(std::vector<Request> requests) const;
+
     [[nodiscard]] dtm::Task<dtm::Result<Reply>> send(Request request, std::uint32_t flags) const;
 
+  private:
     dtm::Call* call_;
     dtm::Request destination_;
 };

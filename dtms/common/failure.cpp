@@ -1,6 +1,7 @@
 #include "dtms/common/failure.hpp"
 
 #include "dtm/call.hpp"
+#include "topology/text.hpp"
 
 namespace fieldframe::dtms {
 namespace {
@@ -33,6 +34,13 @@ FailureDetails details_of(const dtm::Error& error) {
     Status status{details.at("general").get<GeneralStatus>(), {}};
     if (details.contains("extended")) status.additional.push_back(details.at("extended").get<std::uint16_t>());
     return {std::move(status), details.contains("hop") && details.value("hop", 0) < details.value("hops", 0)};
+}
+
+tl::unexpected<dtm::Error> refusal(const Status& status) {
+    const std::string reason =
+        fmt::format("The device refused it with {}. {}", to_string(status), advice_for(status));
+    return tl::unexpected(dtm::Error{dtm::Status::failed, std::string(trim(reason)),
+                                     dtm::to_document({{"refused", true}, {"general", status.general}})});
 }
 
 tl::unexpected<dtm::Error> bad_input(const Error& error) {

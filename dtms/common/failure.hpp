@@ -19,6 +19,9 @@ struct FailureDetails {
 
 [[nodiscard]] FailureDetails details_of(const dtm::Error& error);
 
+/// The device itself said no.
+[[nodiscard]] tl::unexpected<dtm::Error> refusal(const Status& status);
+
 [[nodiscard]] tl::unexpected<dtm::Error> bad_input(const Error& error);
 
 /// Whether the failure may be due to this one request, so that asking in another way can still succeed.

@@ -46,6 +46,7 @@ GatewayDtm::Outcome GatewayDtm::scan(dtm::Call& call, dtm::Json order) {
                    .in_flight = std::max(order.value("in_flight", 1U), 1U)};
     for (const Json& landmark : order.value("landmarks", Json::array()))
         walk.landmarks.push_back(node_from_json(landmark));
+    for (const Json& known : order.value("known", Json::array())) walk.known.push_back(node_from_json(known));
     co_return co_await walk_network(call, std::move(walk));
 }
 

@@ -24,7 +24,9 @@ class NetworkWalk {
   public:
     NetworkWalk(dtm::Call& call, WalkOrder order) : call_(call), order_(std::move(order)) {
         const std::set<NodeId> landmarks(order_.landmarks.begin(), order_.landmarks.end());
-        for (const NodeId& address : order_.plan.addresses) {
+        std::vector<NodeId> addresses = order_.plan.addresses;
+        std::ranges::stable_partition(addresses, [this](const NodeId& address) { return was_seen(address); });
+        for (const NodeId& address : addresses) {
             const bool is_landmark = address != order_.port.address && landmarks.contains(address);
             if (is_landmark) open_landmarks_.insert(address);
             queue_.insert(is_landmark ? queue_.begin() : queue_.end(), address);
@@ -48,6 +50,10 @@ class NetworkWalk {
   private:
     [[nodiscard]] bool may_go_on() const {
         return !queue_.empty() && !stop_ && (routes_ || !refusal_) && !call_.is_cancelled();
+    }
+
+    [[nodiscard]] bool was_seen(const NodeId& address) const {
+        return std::ranges::count(order_.known, address) > 0;
     }
 
     dtm::Task<> work() {
@@ -74,7 +80,7 @@ class NetworkWalk {
     dtm::Task<> probe(NodeId address) {
         const DeviceLink link = order_.gateway.through({order_.port.number, address});
         DeviceReport report{.address = to_string(address)};
-        const auto found = co_await ask_identity(link, report);
+        const auto found = co_await ask_identity(link, report, order_.plan.all_are_known || was_seen(address));
         if (!found) co_return co_await on_failure(std::move(address), found.error());
 
         busy_in_a_row_ = 0;
@@ -90,7 +96,7 @@ class NetworkWalk {
     }
 
     /// Asks again only where "nobody there" cannot be believed the first time.
-    dtm::Task<dtm::Result<>> ask_identity(const DeviceLink& link, DeviceReport& report) {
+    dtm::Task<dtm::Result<>> ask_identity(const DeviceLink& link, DeviceReport& report, bool is_known) {
         auto found = co_await survey_identity(link, report, DTM_REQUEST_PROBE);
         if (!found && is_lost_on_the_way(found.error())) {
             co_await check_gateway();
@@ -98,7 +104,7 @@ class NetworkWalk {
             found = co_await survey_identity(link, report, DTM_REQUEST_PROBE);
             if (!found && is_lost_on_the_way(found.error())) co_await on_lost_twice(found.error());
         }
-        for (int tries = 1; tries < tries_for_a_known_node && !found && is_known_but_silent(found.error());
+        for (int tries = 1; tries < tries_for_a_known_node && is_known && !found && is_silent(found.error());
              ++tries) {
             found = co_await survey_identity(link, report, DTM_REQUEST_PROBE);
         }
@@ -109,8 +115,8 @@ class NetworkWalk {
         return believes_hops_ && error.status == dtm::Status::absent && details_of(error).is_before_last_hop;
     }
 
-    [[nodiscard]] bool is_known_but_silent(const dtm::Error& error) const {
-        return order_.plan.all_are_known && error.status == dtm::Status::absent &&
+    [[nodiscard]] static bool is_silent(const dtm::Error& error) {
+        return error.status == dtm::Status::absent &&
                details_of(error).extended() != ExtendedStatus::link_address_to_self;
     }
 

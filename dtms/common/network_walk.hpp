@@ -25,6 +25,7 @@ struct WalkOrder {
     Port port;
     AddressPlan plan;
     std::vector<NodeId> landmarks;
+    std::vector<NodeId> known;  ///< Where devices were before. They are asked first, and more than once.
     std::size_t in_flight = 1;
 };
 

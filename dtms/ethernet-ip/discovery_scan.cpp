@@ -26,9 +26,11 @@ class DiscoveryScan {
     DiscoveryScan(dtm::Call& call, Transport& transport, const EthernetSettings& settings)
         : call_(call), transport_(transport), settings_(settings), inbox_(call.host()) {}
 
-    dtm::Task<dtm::Result<dtm::Message>> run(std::vector<std::string> targets) {
-        const auto endpoints = co_await list_endpoints(std::move(targets));
+    dtm::Task<dtm::Result<dtm::Message>> run(std::vector<std::string> targets, std::set<std::string> known) {
+        auto endpoints = co_await list_endpoints(std::move(targets));
         if (!endpoints) co_return failure_of(endpoints);
+        std::ranges::stable_partition(*endpoints,
+                                      [&](const Endpoint& each) { return known.contains(to_string(each)); });
         total_ = endpoints->size();
         if (!endpoints->empty()) start_sweep(*endpoints);
         if (!settings_.broadcast_from.empty()) start_broadcast();
@@ -192,10 +194,11 @@ class DiscoveryScan {
 }  // namespace
 
 dtm::Task<dtm::Result<dtm::Message>> discover(dtm::Call& call, Transport& transport,
-                                              const EthernetSettings& settings,
-                                              std::vector<std::string> targets) {
+                                              const EthernetSettings& settings, dtm::Json order) {
+    auto targets = order.value("targets", std::vector<std::string>());
+    auto known = order.value("known", std::set<std::string>());
     DiscoveryScan scan(call, transport, settings);
-    co_return co_await scan.run(std::move(targets));
+    co_return co_await scan.run(std::move(targets), std::move(known));
 }
 
 }  // namespace fieldframe::dtms

@@ -80,8 +80,7 @@ InterfaceDtm::Outcome InterfaceDtm::identify(dtm::Call& call, dtm::Request reque
 }
 
 InterfaceDtm::Outcome InterfaceDtm::scan(dtm::Call& call, dtm::Json order) {
-    return discover(call, originator_->transport, settings_,
-                    order.value("targets", std::vector<std::string>()));
+    return discover(call, originator_->transport, settings_, std::move(order));
 }
 
 dtm::Task<dtm::Result<Destination>> InterfaceDtm::destination_of(dtm::Call& call, const dtm::Request& request) {

@@ -1,4 +1,4 @@
 fieldframe_library(frame-base
-    SOURCES event_loop.cpp log.cpp platform_posix.cpp text_file.cpp trace_file.cpp
+    SOURCES database.cpp event_loop.cpp files.cpp log.cpp platform_posix.cpp trace_file.cpp
     USES topology dtm-api
-    HIDES Boost::headers spdlog::spdlog)
+    HIDES Boost::headers spdlog::spdlog SQLite::SQLite3)

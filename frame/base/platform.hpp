@@ -4,6 +4,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -16,5 +17,14 @@ namespace fieldframe::frame {
 [[nodiscard]] std::string user_name();
 /// FIELDFRAME_HOME, or else Fieldframe's folder among the user's data.
 [[nodiscard]] std::filesystem::path home_folder();
+
+/// Returns once the content is on the disk.
+[[nodiscard]] std::error_code write_and_sync(const std::filesystem::path& file, std::string_view content);
+/// Makes the folder's latest renames outlast a power cut, where the file system can.
+void sync_folder(const std::filesystem::path& folder);
+
+/// The lock ends with the returned object, or with the process. If another has it, `error` is
+/// operation_would_block.
+[[nodiscard]] std::shared_ptr<void> lock_folder(const std::filesystem::path& folder, std::error_code& error);
 
 }  // namespace fieldframe::frame

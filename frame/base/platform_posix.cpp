@@ -1,7 +1,10 @@
+#include <fcntl.h>
 #include <pwd.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdlib>
 
 #include "frame/base/platform.hpp"
@@ -13,6 +16,8 @@ std::string environment(const char* name) {
     const char* value = std::getenv(name);
     return value ? value : "";
 }
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
 
 }  // namespace
 
@@ -36,6 +41,34 @@ std::filesystem::path home_folder() {
     std::filesystem::path home = environment("HOME");
     if (const passwd* entry = getpwuid(geteuid()); home.empty() && entry) home = entry->pw_dir;
     return home / ".local" / "share" / "fieldframe";
+}
+
+std::error_code write_and_sync(const std::filesystem::path& file, std::string_view content) {
+    std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error like a full disk
+    const int descriptor = open(file.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0) return last_error();
+    std::error_code error;
+    while (!content.empty() && !error) {
+        const ssize_t written = write(descriptor, content.data(), content.size());
+        if (written < 0 && errno != EINTR) error = last_error();
+        if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
+    }
+    if (!error && fsync(descriptor) != 0 && errno != EINVAL) error = last_error();  // a pipe cannot be synced
+    if (close(descriptor) != 0 && !error) error = last_error();
+    return error;
+}
+
+void sync_folder(const std::filesystem::path& folder) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) return;
+    fsync(descriptor);
+    close(descriptor);
+}
+
+std::shared_ptr<void> lock_folder(const std::filesystem::path& folder, std::error_code& error) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0 || flock(descriptor, LOCK_EX | LOCK_NB) != 0) error = last_error();
+    return {nullptr, [descriptor](void*) { close(descriptor); }};
 }
 
 }  // namespace fieldframe::frame

@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "frame/base/log.hpp"
+#include "frame/channels/described_ports.hpp"
 #include "frame/channels/dispatcher.hpp"
 #include "topology/json.hpp"
 
@@ -40,7 +41,7 @@ Task<Outcome<Channel>> ChannelTree::open_root(std::string scheme) {
                        scheme.empty() ? "IP addresses and host names" : scheme + "://");
     }
     if (const auto known = roots_.find(choice->type); known != roots_.end()) co_return known->second;
-    std::string configuration = json_text(configuration_for(*choice, frame_.conduct));
+    dtm::Message configuration{json_text(configuration_for(*choice, frame_.conduct)), {}};
     auto channel = co_await open(*choice, std::move(configuration), std::nullopt);
     if (channel) roots_[choice->type] = *channel;
     co_return channel;
@@ -52,11 +53,21 @@ Task<Outcome<Channel>> ChannelTree::open_gateway(Location gateway, Identity iden
     Json configuration = configuration_for(choice, frame_.conduct);
     configuration["identity"] = identity;
     configuration["port"] = port;
-    return open(choice, json_text(configuration), std::move(gateway));
+    return open(choice, {json_text(configuration), {}}, std::move(gateway));
 }
 
-Task<Outcome<Channel>> ChannelTree::open(DtmChoice choice, std::string configuration,
-                                         std::optional<Location> gateway) {
+Task<Outcome<std::shared_ptr<Instance>>> ChannelTree::open_device(Location device, Identity identity,
+                                                                  DtmChoice choice, Buffer description) {
+    Json document = configuration_for(choice, frame_.conduct);
+    document["identity"] = identity;
+    dtm::Message configuration{json_text(document), std::move(description)};
+    const auto opened = co_await open(choice, std::move(configuration), std::move(device));
+    if (!opened) co_return failure_of(opened);
+    co_return opened->dtm;
+}
+
+Task<Outcome<Channel>> ChannelTree::open(DtmChoice choice, dtm::Message configuration,
+                                         std::optional<Location> device) {
     const auto created = Instance::create(choice, frame_.loop, frame_.trace.get());
     if (!created) co_return failure_of(created);
     const std::shared_ptr<Instance> instance = instances_.emplace_back(*created);
@@ -66,11 +77,11 @@ Task<Outcome<Channel>> ChannelTree::open(DtmChoice choice, std::string configura
     channel.send = [instance](ChannelOperation operation, const dtm::Request& request, OnDone on_done) {
         return instance->send(operation, request, std::move(on_done));
     };
-    if (!gateway)
+    if (!device)
         channel.send =
             dispatch_to(channel.send, choice.type->in_flight, frame_.loop, frame_.pacer, frame_.write_guard);
-    const Sender parent = gateway ? gateway->channel.send : channel.send;
-    const std::optional<std::string> address = gateway ? std::optional(gateway->address) : std::nullopt;
+    const Sender parent = device ? device->channel.send : channel.send;
+    const std::optional<std::string> address = device ? std::optional(device->address) : std::nullopt;
 
     auto step = co_await instance->configure(std::move(configuration));
     if (step) step = co_await instance->set_communication(parent, address);
@@ -99,13 +110,10 @@ Task<Outcome<dtm::Message>> ChannelTree::send(const Location& to, ChannelOperati
 Task<Outcome<DeviceReport>> ChannelTree::identify(const Location& device) {
     const dtm::Request request;
     const auto answer = co_await send(device, ChannelOperation::identify, request);
-    if (!answer) co_return failure_of(answer);
-    try {
-        co_return Json::parse(answer->document).get<DeviceReport>();
-    } catch (const std::exception& error) {
-        co_return fail(dtm::Status::failed, "A DTM's report of {} cannot be read: {}", to_string(device.path),
-                       error.what());
-    }
+    auto report = read_answer(device.channel.dtm ? device.channel.dtm->name() : "of a gateway", answer,
+                              [](const Json& document) { return document.get<DeviceReport>(); });
+    if (report) add_described_ports(*report, device.channel.bus, frame_.catalog);
+    co_return report;
 }
 
 void ChannelTree::interrupt() {
@@ -115,15 +123,19 @@ void ChannelTree::interrupt() {
 
 Task<> ChannelTree::close() {
     roots_.clear();
-    for (; !instances_.empty(); instances_.pop_back()) {
-        Instance& instance = *instances_.back();
-        Outcome<> step;
-        if (instance.state() == Instance::State::online) step = co_await instance.go_offline();
-        if (!step) log_warning(instance.name(), step.error().reason);
-        if (instance.state() == Instance::State::communication_set)
-            step = co_await instance.release_communication();
-        instance.release();
-    }
+    hops.clear();
+    while (!instances_.empty()) co_await close(instances_.back());
+}
+
+Task<> ChannelTree::close(std::shared_ptr<Instance> instance) {
+    Outcome<> step;
+    if (instance->state() == Instance::State::online) step = co_await instance->go_offline();
+    if (!step) log_warning(instance->name(), step.error().reason);
+    if (instance->state() == Instance::State::communication_set)
+        step = co_await instance->release_communication();
+    instance->release();
+    const auto place = std::ranges::find(std::views::reverse(instances_), instance);
+    if (place != instances_.rend()) instances_.erase(std::prev(place.base()));
 }
 
 }  // namespace fieldframe::frame

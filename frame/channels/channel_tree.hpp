@@ -31,6 +31,9 @@ class ChannelTree {
     /// The channel of the communication DTM for `scheme`, which is empty for plain hosts. Await one at a time.
     Task<Outcome<Channel>> open_root(std::string scheme);
     Task<Outcome<Channel>> open_gateway(Location gateway, Identity identity, Port port, DtmChoice choice);
+    /// `description` is the device's file, or empty.
+    Task<Outcome<std::shared_ptr<Instance>>> open_device(Location device, Identity identity, DtmChoice choice,
+                                                         Buffer description);
 
     /// Runs a call so that `interrupt` can end it.
     Task<Outcome<dtm::Message>> run(StartCall start);
@@ -43,12 +46,20 @@ class ChannelTree {
 
     /// Takes each instance offline and releases it, children first.
     Task<> close();
+    Task<> close(std::shared_ptr<Instance> instance);
 
     [[nodiscard]] Frame& frame() const { return frame_; }
 
+    /// The hops that typed paths have opened, by the path that they lead to.
+    struct Hop {
+        Channel channel;
+        std::optional<DeviceReport> gateway;
+    };
+    std::map<std::string, Hop> hops;
+
   private:
-    /// Brings a new instance online: a gateway DTM for a port of `gateway`, or else a communication DTM.
-    Task<Outcome<Channel>> open(DtmChoice choice, std::string configuration, std::optional<Location> gateway);
+    /// Brings a new instance online, for `device` or else as a communication DTM.
+    Task<Outcome<Channel>> open(DtmChoice choice, dtm::Message configuration, std::optional<Location> device);
 
     Frame& frame_;
     std::map<const DtmType*, Channel> roots_;

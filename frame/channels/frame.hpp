@@ -4,6 +4,7 @@
 
 #include "frame/base/platform.hpp"
 #include "frame/base/trace_file.hpp"
+#include "frame/catalog/catalog.hpp"
 #include "frame/channels/pacer.hpp"
 #include "frame/channels/write_guard.hpp"
 #include "frame/plugins/registry.hpp"
@@ -27,8 +28,9 @@ struct Frame {
     Conduct conduct;
     std::unique_ptr<TraceFile> trace;
     EventLoop loop;
-    AuditTrail audit_trail{home_folder() / "history.db"};
-    WriteGuard write_guard{audit_trail, conduct.is_read_only};
+    Catalog catalog{home_folder()};
+    History history{home_folder()};  ///< A project's, while one is in use.
+    WriteGuard write_guard{history, conduct.is_read_only};
     Pacer pacer{loop, conduct.pace};
 };
 

@@ -40,6 +40,34 @@ Task<Outcome<Channel>> open_hop(ChannelTree& tree, const Reached& at, const Segm
     co_return co_await tree.open_gateway(at.device, at.last_gateway->identity, *port, *choice);
 }
 
+Task<Outcome<ChannelTree::Hop>> find_hop(ChannelTree& tree, Reached at, const CipPath& path,
+                                         const Segment& segment) {
+    const std::string key = to_string(at.device.path.then(segment));
+    if (const auto known = tree.hops.find(key); known != tree.hops.end()) co_return known->second;
+    const auto report = co_await tree.identify(at.device);
+    if (!report && is_dead_end(report.error())) {
+        Failure failure = report.error();
+        failure.reason = fmt::format("The way to {} ends before {}. {}", to_string(path),
+                                     to_string(at.device.path), failure.reason);
+        co_return tl::unexpected(std::move(failure));
+    }
+    at.last_gateway = report ? std::optional(*report) : std::nullopt;
+    const auto channel = co_await open_hop(tree, at, segment);
+    if (!channel) co_return failure_of(channel);
+    tree.hops[key] = {*channel, at.last_gateway};
+    co_return tree.hops[key];
+}
+
+/// A device that is no router may ignore the route, and so take what was meant for another.
+bool is_gateway_in_disguise(const Reached& reached, const Identity& target) {
+    if (!reached.last_gateway || !key_of(target) || !target.looks_like(reached.last_gateway->identity))
+        return false;
+    const Segment& hop = reached.device.path.routing_path.back();
+    return std::ranges::none_of(reached.last_gateway->ports, [&](const Port& port) {
+        return port.number == hop.port && port.address == hop.link_address;
+    });
+}
+
 }  // namespace
 
 Task<Outcome<Reached>> reach(ChannelTree& tree, CipPath path) {
@@ -47,19 +75,22 @@ Task<Outcome<Reached>> reach(ChannelTree& tree, CipPath path) {
     if (!root) co_return failure_of(root);
     Reached reached{{*root, path.node, path.prefix(0)}, std::nullopt};
     for (const Segment& segment : path.routing_path) {
-        const auto report = co_await tree.identify(reached.device);
-        if (!report && is_dead_end(report.error())) {
-            Failure failure = report.error();
-            failure.reason = fmt::format("The way to {} ends before {}. {}", to_string(path),
-                                         to_string(reached.device.path), failure.reason);
-            co_return tl::unexpected(std::move(failure));
-        }
-        reached.last_gateway = report ? std::optional(*report) : std::nullopt;
-        const auto channel = co_await open_hop(tree, reached, segment);
-        if (!channel) co_return failure_of(channel);
-        reached.device = {*channel, to_string(segment.link_address), reached.device.path.then(segment)};
+        const auto hop = co_await find_hop(tree, reached, path, segment);
+        if (!hop) co_return failure_of(hop);
+        reached = {{hop->channel, to_string(segment.link_address), reached.device.path.then(segment)},
+                   hop->gateway};
     }
     co_return reached;
+}
+
+Task<Outcome<Identity>> identify_target(ChannelTree& tree, const Reached& reached) {
+    const auto report = co_await tree.identify(reached.device);
+    if (!report) co_return failure_of(report);
+    if (!is_gateway_in_disguise(reached, report->identity)) co_return report->identity;
+    const CipPath& path = reached.device.path;
+    co_return fail(dtm::Status::bad_input,
+                   "{} is answered by its gateway {} itself; for that, use the path {}.", to_string(path),
+                   label_of(report->identity), to_string(path.prefix(path.hops() - 1)));
 }
 
 }  // namespace fieldframe::frame

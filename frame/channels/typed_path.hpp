@@ -13,4 +13,7 @@ struct Reached {
 /// will not say, or that no DTM serves, is passed through at the strictest pace.
 Task<Outcome<Reached>> reach(ChannelTree& tree, CipPath path);
 
+/// Fails also if it is the last gateway that answers in the device's place.
+Task<Outcome<Identity>> identify_target(ChannelTree& tree, const Reached& reached);
+
 }  // namespace fieldframe::frame

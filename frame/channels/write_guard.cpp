@@ -37,45 +37,57 @@ Outcome<> WriteGuard::check_writable() const {
     return {};
 }
 
-Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::permit(IntendedWrite write) {
+Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::grant(Permit permit) {
     if (const auto writable = check_writable(); !writable) return failure_of(writable);
-    auto permit = std::make_shared<Permit>(Permit{std::move(write), std::nullopt});
+    auto granted = std::make_shared<Permit>(std::move(permit));
     permits_.remove_if([](const std::weak_ptr<Permit>& each) { return each.expired(); });
-    permits_.push_back(permit);
-    return permit;
+    permits_.push_back(granted);
+    return granted;
 }
 
 Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::admit(const CipPath& path, Bytes message) {
     if (const auto writable = check_writable(); !writable) return failure_of(writable);
     for (const std::weak_ptr<Permit>& each : permits_) {
         auto permit = each.lock();
-        if (!permit || permit->entry) continue;
-        const IntendedWrite& write = permit->write;
-        if (write.path != path || encode_request(write.request) != to_buffer(message)) continue;
-
-        const auto entry = audit_trail_.add(
-            {.path = to_string(path),
-             .device = label_of(write.device),
-             .action = describe_action(write.request),
-             .old_value = write.old_value ? std::optional(to_hex(*write.old_value)) : std::nullopt,
-             .new_value = to_hex(write.request.data),
-             .outcome = "unknown: sent, and no answer was recorded"});
-        if (!entry)
-            return fail(dtm::Status::write_refused, "nothing was written, because {}", entry.error().reason);
-        permit->entry = *entry;
+        if (!permit || !permit->is_open || permit->path != path || permit->purposes.empty()) continue;
+        if (permit->message && permit->message != to_buffer(message)) continue;
+        if (const auto entered = enter(*permit, message); !entered)
+            return fail(dtm::Status::write_refused, "the write was not sent, because {}",
+                        entered.error().reason);
+        permit->is_open = !permit->message;
         return permit;
     }
     return fail(dtm::Status::write_refused, "A write to {} was stopped, since the user has not agreed to it.",
                 to_string(path));
 }
 
-void WriteGuard::record(const Permit& permit, const Outcome<dtm::Message>& answer) {
-    record(permit, describe_outcome(answer));
+Outcome<> WriteGuard::enter(Permit& permit, Bytes message) {
+    for (const History::EntryId& entry : permit.entries) {
+        if (auto added = history_.add_request(entry, to_hex(message)); !added) return added;
+    }
+    while (permit.entries.size() < permit.purposes.size()) {
+        const Purpose& purpose = permit.purposes[permit.entries.size()];
+        const auto entry = history_.add({.path = to_string(permit.path),
+                                         .device = label_of(permit.device),
+                                         .action = purpose.action,
+                                         .old_value = purpose.old_value,
+                                         .new_value = purpose.new_value,
+                                         .outcome = "unknown: sent, and no answer was recorded",
+                                         .requests = to_hex(message)});
+        if (!entry) return failure_of(entry);
+        permit.entries.push_back(*entry);
+    }
+    return {};
 }
 
-void WriteGuard::record(const Permit& permit, const std::string& outcome) {
-    if (!permit.entry) return;
-    if (const auto kept = audit_trail_.set_outcome(*permit.entry, outcome); !kept)
+void WriteGuard::record(const Permit& permit, const Outcome<dtm::Message>& answer) {
+    for (std::size_t purpose = 0; purpose < permit.entries.size(); ++purpose)
+        record(permit, purpose, describe_outcome(answer));
+}
+
+void WriteGuard::record(const Permit& permit, std::size_t purpose, const std::string& outcome) {
+    if (purpose >= permit.entries.size()) return;
+    if (const auto kept = history_.set_outcome(permit.entries[purpose], outcome); !kept)
         log_warning("audit", kept.error().reason);
 }
 

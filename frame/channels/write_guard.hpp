@@ -2,47 +2,54 @@
 
 #include <list>
 
-#include "frame/project/audit_trail.hpp"
+#include "frame/project/history.hpp"
 #include "topology/cip_path.hpp"
 #include "topology/identity.hpp"
 #include "topology/message.hpp"
 
 namespace fieldframe::frame {
 
-/// A write that is about to be made.
-struct IntendedWrite {
-    CipPath path;
-    Identity device;
-    Request request;
-    std::optional<Buffer> old_value;
-};
-
-/// Every request of every DTM passes here. A write gets through only on a permit for its very path and
-/// bytes, only once, and only after it is in the audit trail.
+/// Every request of every DTM passes here. A write gets through only on a permit for its very path, and only
+/// after it is in the audit trail.
 class WriteGuard {
   public:
-    /// Dropping a permit withdraws it.
-    struct Permit {
-        IntendedWrite write;
-        std::optional<AuditTrail::EntryId> entry;  ///< Set when the write has gone out.
+    /// What a write is for, in the audit trail's words.
+    struct Purpose {
+        std::string action;
+        std::optional<std::string> old_value;
+        std::string new_value;
     };
 
-    WriteGuard(AuditTrail& audit_trail, bool is_read_only)
-        : audit_trail_(audit_trail), is_read_only_(is_read_only) {}
+    /// Dropping a permit withdraws it.
+    struct Permit {
+        CipPath path;
+        Identity device;
+        std::vector<Purpose> purposes;
+        /// These bytes, once. Without them, whatever the device's DTM sends while the permit is open.
+        std::optional<Buffer> message;
+        bool is_open = true;
+        std::vector<History::EntryId> entries;  ///< One for each purpose, once a write has gone out.
+
+        [[nodiscard]] bool was_used() const { return !entries.empty(); }
+    };
+
+    WriteGuard(History& history, bool is_read_only) : history_(history), is_read_only_(is_read_only) {}
 
     /// Fails if no write can be permitted at all.
     [[nodiscard]] Outcome<> check_writable() const;
-    [[nodiscard]] Outcome<std::shared_ptr<Permit>> permit(IntendedWrite write);
+    [[nodiscard]] Outcome<std::shared_ptr<Permit>> grant(Permit permit);
 
-    /// Lets a write pass, using up its permit.
+    /// Lets a write pass on its permit.
     [[nodiscard]] Outcome<std::shared_ptr<Permit>> admit(const CipPath& path, Bytes message);
 
     /// Puts into the audit trail what came of a write.
     void record(const Permit& permit, const Outcome<dtm::Message>& answer);
-    void record(const Permit& permit, const std::string& outcome);
+    void record(const Permit& permit, std::size_t purpose, const std::string& outcome);
 
   private:
-    AuditTrail& audit_trail_;
+    [[nodiscard]] Outcome<> enter(Permit& permit, Bytes message);
+
+    History& history_;
     bool is_read_only_;
     std::list<std::weak_ptr<Permit>> permits_;
 };

@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <fieldframe_version.hpp>
 
+#include "frame/cli/command_table.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
@@ -42,12 +43,7 @@ class Parser {
         app_.add_option("--trace", arguments_.trace, "Record the traffic for Wireshark")
             ->type_name("FILE.pcapng");
         app_.add_flag("-v,--verbose", arguments_.verbose, "Log each request and its answer");
-        add_scan();
-        add_send();
-        add_simulation();
-        add_command(*app_.add_subcommand("dtm", "The device managers")->require_subcommand(1), "list",
-                    Command::dtm_list, "Show the DTMs, and why any did not load");
-        add_command(app_, "audit", Command::audit, "Show the writes that were made to devices");
+        for (const CommandEntry& entry : command_table()) add_command(entry);
     }
 
     Outcome<Arguments> parse(std::span<const std::string> words) {
@@ -57,30 +53,87 @@ class Parser {
             app_.exit(request);
             return Arguments();
         } catch (const CLI::ParseError& error) {
-            return fail(dtm::Status::bad_input, "{}; see \"fieldframe{} --help\"", error.what(),
-                        app_.get_subcommands().empty() ? "" : " " + app_.get_subcommands().front()->get_name());
+            std::string words_so_far = "fieldframe";
+            for (const CLI::App* at = &app_; !at->get_subcommands().empty();
+                 words_so_far += " " + at->get_name())
+                at = at->get_subcommands().front();
+            return fail(dtm::Status::bad_input, "{}; see \"{} --help\"", error.what(), words_so_far);
         }
-        if (arguments_.command != Command::none) return arguments_;
+        if (arguments_.command) return arguments_;
         return fail(dtm::Status::bad_input,
                     "name a command; try \"fieldframe demo\", or see \"fieldframe --help\"");
     }
 
   private:
-    CLI::App& add_command(CLI::App& parent, const std::string& name, Command command, const std::string& help) {
-        return *parent.add_subcommand(name, help)
-                    ->footer(
-                        "With every command: --json, --plugins FILE, --read-only, --yes, --trace FILE.pcapng, "
-                        "--verbose.")
-                    ->callback([this, command] { arguments_.command = command; });
+    void add_command(const CommandEntry& entry) {
+        const auto words = split(entry.words, " ");
+        CLI::App& parent = words.size() == 1 ? app_ : *app_.get_subcommand(std::string(words.front()));
+        CLI::App& command = *parent.add_subcommand(std::string(words.back()), std::string(entry.help));
+        command.footer(
+            "With every command: --json, --plugins FILE, --read-only, --yes, --trace FILE.pcapng, --verbose.");
+        if (!entry.command) {
+            command.require_subcommand(1);
+            return;
+        }
+        command.callback([this, run = entry.command] { arguments_.command = run; });
+        for (const std::string_view usage : split(entry.operands, " ")) {
+            if (!usage.empty()) add_operand(command, usage);
+        }
+        for (const Options options : entry.options) add_options(command, options);
     }
 
-    void add_scan() {
-        CLI::App& scan =
-            add_command(app_, "scan", Command::scan, "Find every device at the targets and behind them");
-        scan.add_option("TARGET", arguments_.targets, "A host, a path, 10.0.0.0/24, 10.0.0.10-40 or @FILE")
-            ->type_name("");
-        add_scan_options(scan);
-        add_dtm_options(scan, true);
+    void add_operand(CLI::App& command, std::string_view usage) {
+        const bool is_optional = usage.starts_with('[');
+        usage.remove_prefix(is_optional ? 1 : 0);
+        const std::string name(usage.substr(0, usage.find_first_of(".]")));
+        const std::string help(help_for_operand(name));
+        CLI::Option* const operand = command.add_option(
+            name, CLI::callback_t([this](const CLI::results_t& words) {
+                arguments_.operands.insert(arguments_.operands.end(), words.begin(), words.end());
+                return true;
+            }),
+            help);
+        operand->required(!is_optional);
+        if (usage.find("...") != std::string_view::npos) operand->expected(1, -1)->allow_extra_args();
+    }
+
+    void add_options(CLI::App& command, Options options) {
+        const auto text = [&](const char* flag, std::string& value, const char* name, const char* help) {
+            return command.add_option(flag, value, help)->type_name(name);
+        };
+        const auto flag = [&](const char* name, bool& value, const char* help) {
+            command.add_flag(name, value, help);
+        };
+        switch (options) {
+        case Options::scan: return add_scan_options(command);
+        case Options::scan_targets: return add_dtm_options(command, true);
+        case Options::online: add_conduct_options(command); return add_dtm_options(command, false);
+        case Options::send:
+            text("--data", arguments_.data, "HEX", "The request's data, low byte first");
+            flag("--connected", arguments_.connected, "Send it over a class 3 connection");
+            text("--project", arguments_.project, "PROJECT",
+                 "Take tags for paths, and keep the audit trail there");
+            return;
+        case Options::device:
+            text("--project", arguments_.project, "PROJECT", "Use its tags, descriptions and audit trail");
+            text("--description", arguments_.description, "FILE",
+                 "Use this file, and not the catalogue's match");
+            return;
+        case Options::output:
+            text("-o,--output", arguments_.output, "FILE", "The file to write")->required();
+            return;
+        case Options::tag: text("--tag", arguments_.tag, "TEXT", "A name for the device"); return;
+        case Options::running:
+            return flag("--running", arguments_.running, "Write even if a controller owns the device");
+        case Options::strict:
+            return flag("--strict", arguments_.strict, "Exit with 1 if there is a warning or an error");
+        case Options::branch:
+            return flag("--branch", arguments_.branch, "Take in all devices behind the one named");
+        case Options::demo:
+            return flag("--print-plant", arguments_.print_plant, "Print the demo's plant file instead");
+        case Options::sim:
+            return flag("--any-address", arguments_.any_address, "Listen on addresses outside 127.0.0.0/8 too");
+        }
     }
 
     void add_scan_options(CLI::App& command) {
@@ -89,6 +142,7 @@ class Parser {
         };
         command.add_option_function<std::string>("--format", set_format, "How to print the result")
             ->check(CLI::IsMember({"tree", "json"}));
+        command.add_option("--save", arguments_.save, "Make or update this project")->type_name("PROJECT");
         command.add_flag("--stream", arguments_.stream, "Print each device as a line of JSON when it is found");
         command.add_option("--max-hops", arguments_.max_hops, "The longest route to follow (default 8)")
             ->check(CLI::Range(std::size_t{0}, most_hops).description(""))
@@ -129,32 +183,6 @@ class Parser {
                     ->type_name(printable(option.value));
             }
         }
-    }
-
-    void add_send() {
-        CLI::App& send = add_command(app_, "send", Command::send, "Send one CIP request to one device");
-        send.add_option("PATH", arguments_.path, "The device, as 10.0.0.5,1,3,2,12")->required()->type_name("");
-        send.add_option("SERVICE", arguments_.service,
-                        "A code such as 0x0E, or a name such as Get_Attribute_Single")
-            ->required()
-            ->type_name("");
-        send.add_option("OBJECT", arguments_.object, "CLASS INSTANCE [ATTRIBUTE], or symbol:NAME, or epath:HEX")
-            ->required()
-            ->type_name("");
-        send.add_option("--data", arguments_.data, "The request's data, low byte first")->type_name("HEX");
-        send.add_flag("--connected", arguments_.connected, "Send it over a class 3 connection");
-        add_conduct_options(send);
-        add_dtm_options(send, false);
-    }
-
-    void add_simulation() {
-        CLI::App& demo =
-            add_command(app_, "demo", Command::demo, "Start a simulated plant, scan it and print the tree");
-        demo.add_flag("--print-plant", arguments_.print_plant, "Print the demo's plant file instead");
-        add_scan_options(demo);
-        CLI::App& sim = add_command(app_, "sim", Command::sim, "Run a simulated plant until Ctrl-C");
-        sim.add_option("PLANT", arguments_.plant, "The plant file")->required()->type_name("");
-        sim.add_flag("--any-address", arguments_.any_address, "Listen on addresses outside 127.0.0.0/8 too");
     }
 
     const Registry& registry_;

@@ -3,34 +3,46 @@
 #include <span>
 
 #include "frame/channels/frame.hpp"
+#include "frame/cli/output.hpp"
 #include "topology/scan_planner.hpp"
 
 namespace fieldframe::frame::cli {
 
-enum class Command : std::uint8_t { none, scan, send, demo, sim, dtm_list, audit };
+struct Arguments;
+
+/// A command prints its results. It leaves a failure for its caller to print.
+using Command = Outcome<ExitCode> (*)(Frame&, const Arguments&);
 
 /// The command line, parsed.
 struct Arguments {
-    Command command = Command::none;  ///< None once help or the version has been printed.
+    Command command = nullptr;          ///< Null once help or the version has been printed.
+    std::vector<std::string> operands;  ///< As many as the command's usage asks for.
     Conduct conduct;
     bool json = false;
     bool yes = false;
     bool verbose = false;
     std::string trace;
 
-    std::vector<std::string> targets;
     std::size_t max_hops = default_max_hops;
     bool stream = false;
+    std::string save;
     bool print_plant = false;
+    bool any_address = false;
 
-    std::string path;
-    std::string service;
-    std::vector<std::string> object;
     std::string data;
     bool connected = false;
 
-    std::string plant;
-    bool any_address = false;
+    bool strict = false;
+    std::string project;
+    std::string description;
+    std::string output;
+    std::string tag;
+    bool running = false;
+    bool branch = false;
+
+    [[nodiscard]] std::vector<std::string> operands_from(std::ptrdiff_t first) const {
+        return {operands.begin() + first, operands.end()};
+    }
 };
 
 /// The value of --plugins. It is needed before the rest can be parsed, since DTMs bring options.

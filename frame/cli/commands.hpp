@@ -6,13 +6,31 @@
 
 namespace fieldframe::frame::cli {
 
-// A command prints its results. It leaves a failure for its caller to print.
 Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments);
-Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_send(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_describe(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_catalog_add(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_catalog_pull(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_catalog_remove(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_param_get(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_param_set(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_backup(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_restore(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_compare(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_list(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_add(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_remove(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_tag(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_note(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_get(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_upload(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_download(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_audit(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_sim(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_dtm_list(Frame& frame, const Arguments& arguments);
-Outcome<ExitCode> run_audit(Frame& frame, const Arguments& arguments);
 
 template <typename T, typename Order>
 Task<T> run_and_close(ChannelTree& tree, Task<T> (*use_case)(ChannelTree&, Order), Order order) {

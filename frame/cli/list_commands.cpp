@@ -1,5 +1,6 @@
 #include "frame/cli/commands.hpp"
 #include "frame/cli/table.hpp"
+#include "frame/project/project.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
@@ -37,7 +38,8 @@ Json audit_document(const AuditEntry& entry) {
     return {{"time", entry.time},           {"user", entry.user},
             {"path", entry.path},           {"device", entry.device},
             {"action", entry.action},       {"old_value", entry.old_value ? Json(*entry.old_value) : Json()},
-            {"new_value", entry.new_value}, {"outcome", entry.outcome}};
+            {"new_value", entry.new_value}, {"outcome", entry.outcome},
+            {"requests", entry.requests}};
 }
 
 }  // namespace
@@ -50,24 +52,28 @@ Outcome<ExitCode> run_dtm_list(Frame& frame, const Arguments& arguments) {
         dtms.push_back(plugin_document(plugin));
         table.add(plugin_row(plugin));
     }
-    arguments.json ? print_result(printable_json({{"format", output_format}, {"dtms", dtms}}, 2))
-                   : table.print();
+    arguments.json ? print_document({{"dtms", dtms}}) : table.print();
     return ExitCode::done;
 }
 
 Outcome<ExitCode> run_audit(Frame& frame, const Arguments& arguments) {
-    const auto entries = frame.audit_trail.entries();
+    if (!arguments.operands.empty()) {
+        const auto project = Project::open(arguments.operands.front(), Project::Mode::read);
+        if (!project) return failure_of(project);
+        frame.history = History(project->folder());
+    }
+    const auto entries = frame.history.entries();
     if (!entries) return failure_of(entries);
     Json writes = Json::array();
     Table table;
-    table.add({"TIME", "USER", "PATH", "DEVICE", "REQUEST", "OLD", "NEW", "OUTCOME"});
+    table.add({"TIME", "USER", "PATH", "DEVICE", "ACTION", "OLD", "NEW", "OUTCOME"});
     for (const AuditEntry& entry : *entries) {
         writes.push_back(audit_document(entry));
         table.add({entry.time, entry.user, entry.path, entry.device, entry.action,
                    entry.old_value.value_or("?"), entry.new_value, entry.outcome});
     }
     if (arguments.json) {
-        print_result(printable_json({{"format", output_format}, {"writes", writes}}, 2));
+        print_document({{"writes", writes}});
     } else {
         entries->empty() ? print_result("No write has been made.") : table.print();
     }

@@ -14,24 +14,11 @@ void warn_of_unloaded_plugins(const Registry& registry) {
     }
 }
 
-Outcome<ExitCode> run_command(Frame& frame, const Arguments& arguments) {
-    switch (arguments.command) {
-    case Command::scan: return run_scan(frame, arguments);
-    case Command::demo: return run_demo(frame, arguments);
-    case Command::send: return run_send(frame, arguments);
-    case Command::sim: return run_sim(frame, arguments);
-    case Command::dtm_list: return run_dtm_list(frame, arguments);
-    case Command::audit: return run_audit(frame, arguments);
-    case Command::none: break;
-    }
-    return ExitCode::done;
-}
-
 Outcome<ExitCode> run_program(const std::vector<std::string>& words, bool& as_json) {
     auto registry = Registry::load(find_plugin_list(words));
     if (!registry) return failure_of(registry);
     const auto arguments = parse_arguments(words, *registry);
-    if (!arguments || arguments->command != Command::dtm_list) warn_of_unloaded_plugins(*registry);
+    if (!arguments || arguments->command != run_dtm_list) warn_of_unloaded_plugins(*registry);
     if (!arguments) return failure_of(arguments);
     as_json = arguments->json;
     if (arguments->verbose) enable_debug_log();
@@ -40,7 +27,7 @@ Outcome<ExitCode> run_program(const std::vector<std::string>& words, bool& as_js
     if (!arguments->trace.empty()) trace = TraceFile::create(arguments->trace);
     if (!trace) return failure_of(trace);
     Frame frame(std::move(*registry), arguments->conduct, std::move(*trace));
-    const auto code = run_command(frame, *arguments);
+    const auto code = arguments->command ? arguments->command(frame, *arguments) : ExitCode::done;
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
         return fail(dtm::Status::bad_input, "the results could not be written to stdout");
     return code;

@@ -43,17 +43,27 @@ void print_message(std::string_view line) {
     write_line(stderr, printable(line));
 }
 
+void print_document(const Json& fields) {
+    Json document{{"format", output_format}};
+    document.update(fields);
+    print_result(printable_json(document, 2));
+}
+
+Json failure_document(const Failure& failure) {
+    Json error{{"kind", kind_name(failure.status)}, {"message", failure.reason}};
+    if (const Json details = Json::parse(failure.details, nullptr, false); details.is_object())
+        error.update(details);
+    return error;
+}
+
+ExitCode exit_code_of(const Failure& failure) {
+    return is_users_fault(failure) ? ExitCode::bad_input : ExitCode::device_failed;
+}
+
 ExitCode report_failure(const Failure& failure, bool as_json) {
-    if (as_json) {
-        Json error{{"kind", kind_name(failure.status)}, {"message", failure.reason}};
-        if (const Json details = Json::parse(failure.details, nullptr, false); details.is_object())
-            error.update(details);
-        print_result(printable_json({{"format", output_format}, {"error", error}}, 2));
-    }
+    if (as_json) print_document({{"error", failure_document(failure)}});
     print_message("fieldframe: " + failure.reason);
-    const bool is_users =
-        failure.status == dtm::Status::bad_input || failure.status == dtm::Status::write_refused;
-    return is_users ? ExitCode::bad_input : ExitCode::device_failed;
+    return exit_code_of(failure);
 }
 
 }  // namespace fieldframe::frame::cli

@@ -15,8 +15,14 @@ void print_result(std::string_view line);
 /// With control characters escaped, also those that JSON would let through.
 [[nodiscard]] std::string printable_json(const Json& json, int indent = -1);
 
+/// A JSON object of results, with its format in front.
+void print_document(const Json& fields);
+
 /// A line for the user, to stderr. It is made printable here.
 void print_message(std::string_view line);
+
+[[nodiscard]] Json failure_document(const Failure& failure);
+[[nodiscard]] ExitCode exit_code_of(const Failure& failure);
 
 /// Prints one line to stderr, and with `as_json` a document to stdout.
 ExitCode report_failure(const Failure& failure, bool as_json);

@@ -1,6 +1,7 @@
 #include "frame/cli/commands.hpp"
 #include "frame/cli/progress_view.hpp"
 #include "frame/cli/scan_tree.hpp"
+#include "frame/services/project_scan.hpp"
 #include "frame/services/scan_targets.hpp"
 #include "frame/services/simulation.hpp"
 #include "topology/text.hpp"
@@ -44,7 +45,7 @@ void print_scan(const ScanResult& result, const Arguments& arguments) {
 
 void explain_empty_scan(const ScanOutcome& outcome, const Arguments& arguments) {
     if (!outcome.result.is_final) return print_message("fieldframe: interrupted before any device was found.");
-    const std::string where = arguments.targets.empty() ? "" : " at " + join(arguments.targets, " ");
+    const std::string where = arguments.operands.empty() ? "" : " at " + join(arguments.operands, " ");
     print_message(fmt::format("fieldframe: no device was found{}.", where));
     if (arguments.json) {
         for (const Problem& problem : outcome.result.problems)
@@ -55,24 +56,19 @@ void explain_empty_scan(const ScanOutcome& outcome, const Arguments& arguments) 
     for (const std::string& advice : outcome.advice) print_message(advice);
 }
 
-}  // namespace
-
-Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
-    auto targets = read_targets(arguments.targets);
-    if (!targets) return failure_of(targets);
-
+/// Scans with the progress on stderr, and prints the result.
+Outcome<ScanResult> scan_and_print(Frame& frame, const Arguments& arguments, ScanRequest request) {
     const auto view = std::make_shared<ProgressView>(
         frame.loop, !arguments.verbose && !(arguments.stream && is_terminal(stdout)));
-    const auto on_device = [&](const ScannedDevice& device) {
+    request.on_progress = [&](const ScanProgress& progress) { view->update(progress); };
+    request.on_device = [&](const ScannedDevice& device) {
         view->add_device(device);
         if (!arguments.stream) return;
         print_result(printable_json(device));
         std::fflush(stdout);
     };
     const auto started = std::chrono::steady_clock::now();
-    const auto outcome = run_online(frame, scan,
-                                    ScanRequest{std::move(*targets), arguments.max_hops, on_device,
-                                                [&](const ScanProgress& progress) { view->update(progress); }});
+    auto outcome = run_online(frame, scan, std::move(request));
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
     view->finish();
     if (!outcome) return failure_of(outcome);
@@ -81,11 +77,48 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
     print_scan(result, arguments);
     if (result.devices.empty()) {
         explain_empty_scan(*outcome, arguments);
-        return ExitCode::device_failed;
+    } else {
+        print_message(fmt::format("{} {} and {} in {:.1f} s.", result.is_final ? "Found" : "Interrupted, with",
+                                  count_of(result.devices.size(), "device"),
+                                  count_of(result.problems.size(), "problem"), elapsed.count()));
     }
-    print_message(fmt::format("{} {} and {} in {:.1f} s.", result.is_final ? "Found" : "Interrupted, with",
-                              count_of(result.devices.size(), "device"),
-                              count_of(result.problems.size(), "problem"), elapsed.count()));
+    return std::move(outcome->result);
+}
+
+void print_merge(const MergeCounts& counts, const std::string& project) {
+    std::vector<std::string> changes;
+    for (const auto& [count, word] : {std::pair(counts.added, "new"),
+                                      {counts.moved, "moved"},
+                                      {counts.replaced, "with a new serial number"},
+                                      {counts.missing, "missing"},
+                                      {counts.displaced, "displaced"}}) {
+        if (count > 0) changes.push_back(fmt::format("{} {}", count, word));
+    }
+    print_message(
+        fmt::format("Saved in {}: {}.", project, changes.empty() ? "the same devices" : join(changes, ", ")));
+}
+
+}  // namespace
+
+Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
+    auto targets = read_targets(arguments.operands);
+    if (!targets) return failure_of(targets);
+    ScanRequest request{std::move(*targets), arguments.max_hops};
+    Outcome<Project> project;
+    if (!arguments.save.empty()) {
+        project = Project::open(arguments.save, Project::Mode::write_or_create);
+        if (!project) return failure_of(project);
+        if (const auto ready = frame.loop.run(prepare_rescan(frame, *project, request)); !ready)
+            return failure_of(ready);
+    }
+    const auto result = scan_and_print(frame, arguments, request);
+    if (!result) return failure_of(result);
+    if (result->devices.empty()) return ExitCode::device_failed;
+    if (arguments.save.empty()) return ExitCode::done;
+
+    const auto counts = save_scan(frame, *project, request.targets, *result);
+    if (!counts) return report_failure(counts.error(), false);  // stdout has its one document already
+    print_merge(*counts, arguments.save);
     return ExitCode::done;
 }
 
@@ -94,12 +127,12 @@ Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments) {
         print_result(trim(demo_plant_file()));
         return ExitCode::done;
     }
-    const auto simulation = simulate_demo_plant();
+    const auto simulation = simulate_demo_plant(frame);
     if (!simulation) return failure_of(simulation);
     print_message(fmt::format("A simulated plant of {} is running on this computer. Now: fieldframe scan {}",
-                              count_of((*simulation)->model().devices.size(), "device"), demo_target));
+                              count_of(simulation->simulator->model().devices.size(), "device"), demo_target));
     Arguments scan_arguments = arguments;
-    scan_arguments.targets = {std::string(demo_target)};
+    scan_arguments.operands = {std::string(demo_target)};
     return run_scan(frame, scan_arguments);
 }
 

@@ -12,13 +12,18 @@ namespace {
 
 using Devices = std::span<const ScannedDevice>;
 
-constexpr std::size_t vendor_column = 4;
-constexpr std::size_t type_column = 5;
+constexpr std::size_t vendor_column = 5;
+constexpr std::size_t type_column = 6;
 constexpr std::size_t other_paths_shown = 2;
 
 template <typename T, typename Name>
 std::string named(const std::optional<T>& value, Name name) {
     return value ? name(*value) : "?";
+}
+
+std::string match_text(const DescriptionMatch& match) {
+    if (match.quality == DescriptionMatch::Quality::none) return "none";
+    return (match.quality == DescriptionMatch::Quality::nearest ? "nearest " : "") + to_string(match.revision);
 }
 
 std::vector<std::string> device_row(const std::string& lead, const ScannedDevice& device) {
@@ -27,6 +32,7 @@ std::vector<std::string> device_row(const std::string& lead, const ScannedDevice
             identity.product_name.value_or("?"),
             named(identity.revision, [](Revision revision) { return to_string(revision); }),
             named(identity.serial, serial_text),
+            match_text(device.description),
             named(identity.vendor_id, vendor_name),
             named(identity.device_type, device_type_name),
             named(identity.status,
@@ -110,7 +116,7 @@ void add_devices(Table& table, Devices devices, const std::optional<std::string>
 
 void print_scan_tree(const std::vector<ScannedDevice>& devices) {
     Table table;
-    table.add({"PATH", "PRODUCT", "REV", "SERIAL", "VENDOR", "TYPE", "STATUS"});
+    table.add({"PATH", "PRODUCT", "REV", "SERIAL", "EDS", "VENDOR", "TYPE", "STATUS"});
     add_devices(table, devices, std::nullopt);
     table.print({vendor_column, type_column});
 }

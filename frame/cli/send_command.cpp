@@ -1,22 +1,21 @@
-#include <iostream>
-
 #include "frame/cli/commands.hpp"
+#include "frame/cli/device_arguments.hpp"
 #include "frame/services/send.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
 namespace {
 
-Outcome<SendRequest> read_send_request(const Arguments& arguments) {
-    auto path = parse_path(arguments.path);
-    if (!path) return bad_input(path.error());
-    const auto service = parse_service(arguments.service);
+Outcome<SendRequest> read_send_request(Frame& frame, const Arguments& arguments) {
+    auto device = read_device(frame, arguments);
+    if (!device) return failure_of(device);
+    const auto service = parse_service(arguments.operands[1]);
     if (!service) return bad_input(service.error());
-    auto object = parse_object_address(join(arguments.object, "/"));
+    auto object = parse_object_address(join(arguments.operands_from(2), "/"));
     if (!object) return bad_input(object.error());
     auto data = parse_hex(arguments.data);
     if (!data) return fail(dtm::Status::bad_input, "--data: {}", data.error().message);
-    return SendRequest{.path = std::move(*path),
+    return SendRequest{.path = std::move(device->path),
                        .request = {*service, std::move(*object), std::move(*data)},
                        .is_connected = arguments.connected};
 }
@@ -28,14 +27,6 @@ void show_write(const IntendedWrite& write) {
     if (!write.request.data.empty())
         print_message((write.old_value ? "  new:  " : "  data: ") + to_hex(write.request.data));
     if (write.device.status) print_message("  The device's status is: " + status_text(*write.device.status));
-}
-
-bool ask_on_terminal() {
-    std::fputs("Send it? [y/N] ", stderr);
-    std::string answer;
-    std::getline(std::cin, answer);
-    answer = lower_case(trim(answer));
-    return answer == "y" || answer == "yes";
 }
 
 void print_hex_dump(Bytes data) {
@@ -71,10 +62,13 @@ void print_reply(const SendOutcome& outcome) {
 
 Json reply_document(const SendRequest& order, const SendOutcome& outcome) {
     const Status& status = outcome.reply.status;
-    Json document{{"format", output_format},          {"path", to_string(order.path)},
-                  {"service", order.request.service}, {"object", to_string(order.request.object)},
-                  {"status", status.general},         {"additional_status", status.additional},
-                  {"status_text", to_string(status)}, {"data", to_hex(outcome.reply.data, "")}};
+    Json document{{"path", to_string(order.path)},
+                  {"service", order.request.service},
+                  {"object", to_string(order.request.object)},
+                  {"status", status.general},
+                  {"additional_status", status.additional},
+                  {"status_text", to_string(status)},
+                  {"data", to_hex(outcome.reply.data, "")}};
     if (outcome.write && outcome.write->old_value)
         document["old_value"] = to_hex(*outcome.write->old_value, "");
     if (outcome.read_back) document["read_back"] = to_hex(*outcome.read_back, "");
@@ -84,14 +78,14 @@ Json reply_document(const SendRequest& order, const SendOutcome& outcome) {
 }  // namespace
 
 Outcome<ExitCode> run_send(Frame& frame, const Arguments& arguments) {
-    auto order = read_send_request(arguments);
+    auto order = read_send_request(frame, arguments);
     if (!order) return failure_of(order);
-    order->consent = {.is_given = arguments.yes, .show = show_write};
-    if (is_terminal(stdin)) order->consent.ask = ask_on_terminal;
+    order->consent = consent_from(arguments);
+    order->show = show_write;
 
     const auto outcome = run_online(frame, send, *order);
     if (!outcome) return failure_of(outcome);
-    arguments.json ? print_result(printable_json(reply_document(*order, *outcome), 2)) : print_reply(*outcome);
+    arguments.json ? print_document(reply_document(*order, *outcome)) : print_reply(*outcome);
 
     const Status& status = outcome->reply.status;
     if (!status.ok()) {

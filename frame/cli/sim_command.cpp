@@ -6,7 +6,10 @@
 namespace fieldframe::frame::cli {
 namespace {
 
-void print_ready(const sim::Simulator& simulator, bool as_json) {
+void print_ready(const Simulation& simulation, bool as_json) {
+    const sim::Simulator& simulator = *simulation.simulator;
+    for (const auto& [real, simulated] : simulation.moved_hosts)
+        print_message(fmt::format("{} is simulated at {}.", real, simulated));
     std::vector<std::string> addresses;
     for (const Endpoint& endpoint : simulator.endpoints()) addresses.push_back(to_string(endpoint));
     const std::size_t devices = simulator.model().devices.size();
@@ -35,6 +38,7 @@ Json load_document(const sim::Statistics& statistics) {
         load.push_back({{"device", name},
                         {"requests", device.requests},
                         {"writes", device.writes},
+                        {"saves", device.saves},
                         {"busy", device.busy},
                         {"peak_sessions", device.sessions.peak},
                         {"peak_in_flight", device.in_flight.peak},
@@ -64,16 +68,16 @@ void print_load(const sim::Statistics& statistics) {
 
 Outcome<ExitCode> run_sim(Frame& frame, const Arguments& arguments) {
     using Addresses = sim::Simulator::Addresses;
-    const auto simulation = simulate(
-        arguments.plant, arguments.any_address ? Addresses::any : Addresses::loopback_only, frame.trace.get());
+    const auto simulation = simulate(frame, arguments.operands.front(),
+                                     arguments.any_address ? Addresses::any : Addresses::loopback_only);
     if (!simulation) return failure_of(simulation);
 
     bool is_interrupted = false;
     frame.loop.on_interrupt([&is_interrupted] { is_interrupted = true; });
-    print_ready(**simulation, arguments.json);
+    print_ready(*simulation, arguments.json);
     frame.loop.run_until([&is_interrupted] { return is_interrupted; });
 
-    const sim::Statistics statistics = (*simulation)->statistics();
+    const sim::Statistics statistics = simulation->simulator->statistics();
     arguments.json ? print_result(printable_json(load_document(statistics))) : print_load(statistics);
     return ExitCode::done;
 }

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "frame/base/result.hpp"
+#include "topology/json.hpp"
 
 namespace fieldframe::frame {
 
@@ -14,6 +15,9 @@ using OnDone = std::function<void(Outcome<dtm::Message>)>;
 using OnReport = std::function<void(const dtm::Message&)>;
 
 enum class ChannelOperation : std::uint8_t { connect, transact, disconnect, identify };
+
+/// Of dtm_description, then of dtm_parameters.
+enum class DeviceOperation : std::uint8_t { describe, simulate, fetch, list, read, write, store };
 
 /// The way into a channel.
 using Sender = std::function<Cancel(ChannelOperation, dtm::Request, OnDone)>;
@@ -28,6 +32,19 @@ inline Task<Outcome<dtm::Message>> await_call(StartCall start) {
         if (const auto awaited = waiting.lock()) awaited->supply(std::move(result));
     });
     co_return co_await *outcome;
+}
+
+/// Hands the document of a DTM's answer to `read`. One of the wrong shape becomes a failure that names the DTM.
+template <typename Read>
+Outcome<std::invoke_result_t<Read, Json>> read_answer(const std::string& dtm,
+                                                      const Outcome<dtm::Message>& answer, Read read) {
+    if (!answer) return failure_of(answer);
+    try {
+        return read(answer->document.empty() ? Json::object() : Json::parse(answer->document));
+    } catch (const std::exception& error) {
+        return fail(dtm::Status::failed, "The DTM {} sent a document that cannot be read: {}", dtm,
+                    error.what());
+    }
 }
 
 }  // namespace fieldframe::frame

@@ -18,6 +18,35 @@ bool is_whole(const dtm_channel& channel) {
            channel.transact && channel.disconnect && channel.identify && channel.scan;
 }
 
+bool is_whole(const dtm_description& description) {
+    return description.struct_size >= offsetof(dtm_description, fetch) + sizeof(description.fetch);
+}
+
+bool is_whole(const dtm_parameters& parameters) {
+    return parameters.struct_size >= offsetof(dtm_parameters, store) + sizeof(parameters.store);
+}
+
+template <typename Interface>
+const Interface* find_interface(dtm_instance* dtm, std::string_view id) {
+    const auto* found = static_cast<const Interface*>(dtm->get_interface(dtm, dtm::to_abi(id)));
+    return found && is_whole(*found) ? found : nullptr;
+}
+
+/// Null if the DTM lacks it.
+dtm_operation function_for(const dtm_description& description, const dtm_parameters& parameters,
+                           DeviceOperation operation) {
+    switch (operation) {
+    case DeviceOperation::describe: return description.describe;
+    case DeviceOperation::simulate: return description.simulate;
+    case DeviceOperation::fetch: return description.fetch;
+    case DeviceOperation::list: return parameters.list;
+    case DeviceOperation::read: return parameters.read;
+    case DeviceOperation::write: return parameters.write;
+    case DeviceOperation::store: break;
+    }
+    return parameters.store;
+}
+
 dtm_channel_operation function_for(const dtm_channel& channel, ChannelOperation operation) {
     switch (operation) {
     case ChannelOperation::connect: return channel.connect;
@@ -58,21 +87,21 @@ Outcome<std::shared_ptr<Instance>> Instance::create(const DtmChoice& choice, Eve
                     instance->name_, choice.type->id);
     }
     instance->dtm_ = dtm;
-    const auto* channel =
-        static_cast<const dtm_channel*>(dtm->get_interface(dtm, dtm::to_abi(std::string_view(DTM_CHANNEL))));
-    if (channel && is_whole(*channel)) instance->channel_ = channel;
+    instance->channel_ = find_interface<dtm_channel>(dtm, DTM_CHANNEL);
+    instance->description_ = find_interface<dtm_description>(dtm, DTM_DESCRIPTION);
+    instance->parameters_ = find_interface<dtm_parameters>(dtm, DTM_PARAMETERS);
     return instance;
 }
 
-Task<Outcome<>> Instance::configure(std::string document) {
+Task<Outcome<>> Instance::configure(dtm::Message configuration) {
     return change_state("configure", State::created, State::configured, &dtm_instance::configure,
-                        std::move(document));
+                        std::move(configuration));
 }
 
 Task<Outcome<>> Instance::set_communication(Sender parent, std::optional<std::string> address) {
-    std::string document = json_text({{"address", address.value_or("")}});
+    dtm::Message input{json_text({{"address", address.value_or("")}}), {}};
     const auto set = co_await change_state("set communication", State::configured, State::communication_set,
-                                           &dtm_instance::set_communication, std::move(document));
+                                           &dtm_instance::set_communication, std::move(input));
     if (set) {
         parent_ = std::move(parent);
         address_ = std::move(address);
@@ -81,16 +110,16 @@ Task<Outcome<>> Instance::set_communication(Sender parent, std::optional<std::st
 }
 
 Task<Outcome<>> Instance::go_online() {
-    return change_state("go online", State::communication_set, State::online, &dtm_instance::go_online, "");
+    return change_state("go online", State::communication_set, State::online, &dtm_instance::go_online);
 }
 
 Task<Outcome<>> Instance::go_offline() {
-    return change_state("go offline", State::online, State::communication_set, &dtm_instance::go_offline, "");
+    return change_state("go offline", State::online, State::communication_set, &dtm_instance::go_offline);
 }
 
 Task<Outcome<>> Instance::release_communication() {
     return change_state("release communication", State::communication_set, State::configured,
-                        &dtm_instance::release_communication, "");
+                        &dtm_instance::release_communication);
 }
 
 void Instance::release() {
@@ -103,10 +132,9 @@ void Instance::release() {
 }
 
 Task<Outcome<>> Instance::change_state(std::string_view call, State from, State to,
-                                       dtm_operation dtm_instance::* operation, std::string document) {
+                                       dtm_operation dtm_instance::* operation, dtm::Message input) {
     if (auto allowed = require_state(call, from); !allowed) co_return allowed;
     const auto keep_alive = shared_from_this();
-    const dtm::Message input{std::move(document), {}};
     const dtm_message raw = dtm::to_abi(input);
     const StartCall start_call = [&](OnDone on_done) {
         return start({std::move(on_done), {}}, [&](dtm_call_id id) { (dtm_->*operation)(dtm_, id, &raw); });
@@ -148,6 +176,21 @@ Cancel Instance::scan(std::string order, OnReport on_report, OnDone on_done) {
     const dtm_message raw = dtm::to_abi(input);
     return start({std::move(on_done), std::move(on_report)},
                  [&](dtm_call_id id) { channel_->scan(dtm_, id, &raw); });
+}
+
+Cancel Instance::ask(DeviceOperation operation, const dtm::Message& input, OnReport on_report, OnDone on_done) {
+    const bool is_offline_work =
+        operation == DeviceOperation::describe || operation == DeviceOperation::simulate;
+    if (const auto allowed = require_state("work with its device", State::online);
+        !allowed && !(is_offline_work && dtm_))
+        return refuse(std::move(on_done), allowed.error());
+    const dtm_operation function = function_for(description_ ? *description_ : dtm_description(),
+                                                parameters_ ? *parameters_ : dtm_parameters(), operation);
+    if (!function)
+        return refuse(std::move(on_done),
+                      fail(dtm::Status::unsupported, "The DTM {} does not offer that.", name_).value());
+    const dtm_message raw = dtm::to_abi(input);
+    return start({std::move(on_done), std::move(on_report)}, [&](dtm_call_id id) { function(dtm_, id, &raw); });
 }
 
 Cancel Instance::start(RunningCall call, const std::function<void(dtm_call_id)>& invoke) {

@@ -2,6 +2,8 @@
 
 #include <unordered_map>
 
+#include "dtm/description.h"
+#include "dtm/parameters.h"
 #include "frame/base/event_loop.hpp"
 #include "frame/base/trace_file.hpp"
 #include "frame/plugins/call.hpp"
@@ -23,7 +25,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
     Instance& operator=(const Instance&) = delete;
     ~Instance() { release(); }
 
-    Task<Outcome<>> configure(std::string document);
+    Task<Outcome<>> configure(dtm::Message configuration);
     /// With an `address`, the instance may send to that device alone.
     Task<Outcome<>> set_communication(Sender parent, std::optional<std::string> address);
     Task<Outcome<>> go_online();
@@ -34,6 +36,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
 
     Cancel send(ChannelOperation operation, const dtm::Request& request, OnDone on_done);
     Cancel scan(std::string order, OnReport on_report, OnDone on_done);
+    Cancel ask(DeviceOperation operation, const dtm::Message& input, OnReport on_report, OnDone on_done);
 
     [[nodiscard]] State state() const { return state_; }
     [[nodiscard]] const std::string& name() const { return name_; }
@@ -49,7 +52,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
     Instance(const DtmChoice& choice, EventLoop& loop, TraceFile* trace);
 
     Task<Outcome<>> change_state(std::string_view call, State from, State to,
-                                 dtm_operation dtm_instance::* operation, std::string document);
+                                 dtm_operation dtm_instance::* operation, dtm::Message input = {});
     [[nodiscard]] Outcome<> require_state(std::string_view call, State needed) const;
     [[nodiscard]] Outcome<> require_channel(std::string_view call) const;
     Cancel start(RunningCall call, const std::function<void(dtm_call_id)>& invoke);
@@ -69,6 +72,8 @@ class Instance : public std::enable_shared_from_this<Instance> {
     dtm_host host_;
     dtm_instance* dtm_ = nullptr;
     const dtm_channel* channel_ = nullptr;
+    const dtm_description* description_ = nullptr;
+    const dtm_parameters* parameters_ = nullptr;
 
     State state_ = State::created;
     bool is_changing_state_ = false;

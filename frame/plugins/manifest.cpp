@@ -31,6 +31,13 @@ DtmType read_type(JsonFields& fields) {
             type.port_types.push_back(each.get<std::uint16_t>());
         }
     }
+    type.is_generic = fields.flag("is_generic");
+    type.extensions = fields.texts("extensions");
+    for (const std::string& extension : type.extensions) {
+        if (!extension.starts_with('.') ||
+            extension.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789", 1) != std::string::npos)
+            fields.reject("extensions", "must each be a dot, then lower-case letters and digits");
+    }
     for (JsonFields& option : fields.objects("options")) type.options.push_back(read_option(option));
     return type;
 }

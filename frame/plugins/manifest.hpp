@@ -24,6 +24,8 @@ struct DtmType {
     std::vector<std::string> schemes;
     std::vector<std::uint16_t> port_types;
     std::vector<DtmOption> options;
+    std::vector<std::string> extensions;  ///< Of the description files that a device DTM interprets.
+    bool is_generic = false;              ///< It serves devices that have no description.
 };
 
 struct Manifest {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frame/base/text_file.hpp"
+#include "frame/base/files.hpp"
 #include "frame/plugins/plugin_list.hpp"
 
 namespace fieldframe::frame {
@@ -59,6 +59,28 @@ std::optional<DtmChoice> Registry::gateway_for(const Port& port) const {
         if (!by_bus && choice.type->bus == port.bus) by_bus = choice;
     }
     return by_bus;
+}
+
+std::vector<DtmChoice> Registry::interpreters() const {
+    std::vector<DtmChoice> choices = types();
+    std::erase_if(choices, [](const DtmChoice& each) {
+        return each.type->kind != "device" || each.type->extensions.empty();
+    });
+    return choices;
+}
+
+std::optional<DtmChoice> Registry::generic_device() const {
+    for (const DtmChoice& choice : types()) {
+        if (choice.type->kind == "device" && choice.type->is_generic) return choice;
+    }
+    return std::nullopt;
+}
+
+std::optional<DtmChoice> Registry::device_dtm(std::string_view name) const {
+    for (const DtmChoice& choice : types()) {
+        if (choice.type->kind == "device" && choice.plugin->name == name) return choice;
+    }
+    return std::nullopt;
 }
 
 }  // namespace fieldframe::frame

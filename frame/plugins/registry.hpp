@@ -38,6 +38,12 @@ class Registry {
     /// A DTM that names the port's type wins over one that only serves its bus category.
     [[nodiscard]] std::optional<DtmChoice> gateway_for(const Port& port) const;
 
+    /// The device DTMs that interpret description files.
+    [[nodiscard]] std::vector<DtmChoice> interpreters() const;
+    [[nodiscard]] std::optional<DtmChoice> generic_device() const;
+    /// By the plugin's name.
+    [[nodiscard]] std::optional<DtmChoice> device_dtm(std::string_view name) const;
+
   private:
     std::deque<Plugin> plugins_;
 };

@@ -1,4 +1,4 @@
 fieldframe_library(frame-project
-    SOURCES audit_trail.cpp database.cpp
+    SOURCES history.cpp project.cpp project_file.cpp scan_merge.cpp snapshot.cpp
     USES frame-base
-    HIDES SQLite::SQLite3)
+    HIDES ZLIB::ZLIB)

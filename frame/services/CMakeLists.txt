@@ -1,4 +1,10 @@
 fieldframe_library(frame-services
-    SOURCES scan.cpp scan_targets.cpp send.cpp simulation.cpp
-    USES frame-channels comm-sim)
-fieldframe_embed(frame-services embedded_demo_plant "${PROJECT_SOURCE_DIR}/examples/demo-plant.json")
+    SOURCES
+        backup.cpp catalog_import.cpp change.cpp parameters.cpp project_edit.cpp project_plant.cpp project_scan.cpp
+        project_use.cpp scan.cpp scan_targets.cpp send.cpp simulation.cpp transfer.cpp
+    USES frame-devices comm-sim)
+set(examples "${PROJECT_SOURCE_DIR}/examples")
+fieldframe_embed(frame-services embedded_demo_plant "${examples}/demo-plant.json")
+fieldframe_embed(frame-services embedded_drive_eds "${examples}/eds/drive.eds")
+fieldframe_embed(frame-services embedded_io_block_eds "${examples}/eds/io-block.eds")
+fieldframe_embed(frame-services embedded_sensor_eds "${examples}/eds/sensor.eds")

@@ -1,5 +1,7 @@
 #include "frame/services/scan.hpp"
 
+#include "frame/base/log.hpp"
+#include "frame/channels/described_ports.hpp"
 #include "frame/channels/typed_path.hpp"
 #include "frame/services/scan_targets.hpp"
 #include "topology/json.hpp"
@@ -29,7 +31,17 @@ class Scan {
         : tree_(tree),
           request_(std::move(request)),
           planner_(request_.max_hops,
-                   [&frame = tree.frame()](const Port& port) { return find_obstacle(frame, port); }) {}
+                   [&frame = tree.frame()](const Port& port) { return find_obstacle(frame, port); }) {
+        for (const CipPath& path : request_.known) {
+            if (path.hops() == 0) {
+                known_hosts_.push_back(path.node);
+            } else {
+                const Segment& hop = path.routing_path.back();
+                known_nodes_[{to_string(path.prefix(path.hops() - 1)), hop.port}].push_back(
+                    node_to_json(hop.link_address));
+            }
+        }
+    }
 
     Task<Outcome<ScanOutcome>> run() {
         const auto targets = sort_targets(request_.targets, tree_.frame());
@@ -47,6 +59,7 @@ class Scan {
         co_await walks_.join();
 
         outcome_.result = planner_.result();
+        for (ScannedDevice& device : outcome_.result.devices) match_description(device);
         outcome_.result.is_final = !tree_.is_interrupted();
         co_return std::move(outcome_);
     }
@@ -72,12 +85,12 @@ class Scan {
                 planner_.add_problem(
                     {problem->value("address", ""), problem->at("message").get<std::string>()});
             } else if (finding.contains("device")) {
-                const auto report = finding["device"].get<DeviceReport>();
+                const DeviceReport report = read_report(finding["device"], root);
                 const Location device{root, report.address, {report.address, {}}};
                 carry_out(planner_.on_target_found(device.path, root.bus, report), device);
             }
         };
-        const Json order{{"targets", targets}};
+        const Json order{{"targets", targets}, {"known", known_hosts_}};
         const auto answer = co_await run_scan(root, order, on_finding, std::nullopt);
         if (answer) {
             for (const Json& each : answer->value("tried", Json::array()))
@@ -116,6 +129,8 @@ class Scan {
         Json scan_order{{"in_flight", channel->in_flight}, {"landmarks", Json::array()}};
         for (const NodeId& landmark : order.landmarks)
             scan_order["landmarks"].push_back(node_to_json(landmark));
+        const auto known = known_nodes_.find({to_string(order.gateway_path), order.port.number});
+        if (known != known_nodes_.end()) scan_order["known"] = known->second;
         const OnFinding on_finding = [&](const Json& finding) { take_finding(order, *channel, finding); };
         const auto answer = co_await run_scan(*channel, scan_order, on_finding, order.id);
         end_walk(order, answer);
@@ -130,11 +145,25 @@ class Scan {
         } else if (finding.contains("own_address")) {
             stop(planner_.on_gateway_placed(order.id, node_from_json(finding["own_address"])).stop);
         } else if (finding.contains("device")) {
-            const auto report = finding["device"].get<DeviceReport>();
+            const DeviceReport report = read_report(finding["device"], channel);
             const NodeId address = node_from_json(report.address);
             carry_out(planner_.on_device_found(order.id, address, report),
                       {channel, report.address, order.gateway_path.then({order.port.number, address})});
         }
+    }
+
+    [[nodiscard]] DeviceReport read_report(const Json& document, const Channel& channel) const {
+        auto report = document.get<DeviceReport>();
+        add_described_ports(report, channel.bus, tree_.frame().catalog);
+        return report;
+    }
+
+    void match_description(ScannedDevice& device) {
+        const auto match = tree_.frame().catalog.match(device.identity);
+        if (!match && !std::exchange(has_catalog_failed_, true)) log_warning("scan", match.error().reason);
+        if (!match || !match->entry) return;
+        const CatalogEntry& entry = *match->entry;
+        device.description = {match->quality, entry.file_name, entry.identity.revision.value_or(Revision())};
     }
 
     void end_walk(const Walk& order, const Outcome<Json>& answer) {
@@ -154,7 +183,10 @@ class Scan {
     }
 
     void carry_out(ScanPlanner::Step step, const Location& device) {
-        if (step.found) request_.on_device(*step.found);
+        if (step.found) {
+            match_description(*step.found);
+            request_.on_device(*step.found);
+        }
         stop(step.stop);
         for (Walk& order : step.start) walks_.spawn(walk(device, std::move(order)));
     }
@@ -211,6 +243,9 @@ class Scan {
     ScanPlanner planner_;
     ScanOutcome outcome_;
     ScanProgress progress_;
+    std::vector<std::string> known_hosts_;
+    std::map<std::pair<std::string, std::uint16_t>, Json> known_nodes_;  ///< By gateway and port.
+    bool has_catalog_failed_ = false;
     bool are_targets_done_ = false;
     std::vector<std::pair<Location, Walk>> deferred_;
     std::map<WalkId, Cancel> running_;

@@ -15,6 +15,7 @@ struct ScanProgress {
 struct ScanRequest {
     std::vector<Target> targets;
     std::size_t max_hops = default_max_hops;
+    std::vector<CipPath> known;  ///< Where devices were before. They are asked first.
 
     /// Each device once, under the path that found it first. The result may know a shorter one.
     std::function<void(const ScannedDevice&)> on_device = [](const ScannedDevice&) {};

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frame/base/text_file.hpp"
+#include "frame/base/files.hpp"
 
 namespace fieldframe::frame {
 

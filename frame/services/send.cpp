@@ -17,21 +17,6 @@ std::optional<Request> request_that_reads_back(const Request& write) {
     return std::nullopt;
 }
 
-/// A device that is no router may ignore the route, and so take a write that was meant for another.
-bool is_gateway_in_disguise(const Reached& reached, const Identity& target) {
-    if (!reached.last_gateway || !key_of(target) || !target.looks_like(reached.last_gateway->identity))
-        return false;
-    const Segment& hop = reached.device.path.routing_path.back();
-    return std::ranges::none_of(reached.last_gateway->ports, [&](const Port& port) {
-        return port.number == hop.port && port.address == hop.link_address;
-    });
-}
-
-tl::unexpected<Failure> with_remark(Failure failure, std::string_view remark) {
-    failure.reason += fmt::format(" {}", remark);
-    return tl::unexpected(std::move(failure));
-}
-
 class Send {
   public:
     Send(ChannelTree& tree, SendRequest order, Reached reached)
@@ -47,11 +32,16 @@ class Send {
         const auto intended = co_await prepare_write();
         if (!intended) co_return failure_of(intended);
         WriteGuard& guard = tree_.frame().write_guard;
-        const auto permit = guard.permit(*intended);
+        const Request& request = order_.request;
+        const WriteGuard::Purpose purpose{
+            describe_action(request),
+            intended->old_value ? std::optional(to_hex(*intended->old_value)) : std::nullopt,
+            to_hex(request.data)};
+        const auto permit = guard.grant({order_.path, intended->device, {purpose}, encode_request(request)});
         if (!permit) co_return failure_of(permit);
 
         auto reply = co_await deliver();
-        if (!reply && (*permit)->entry && may_have_arrived(reply.error())) {
+        if (!reply && (*permit)->was_used() && may_have_arrived(reply.error())) {
             co_return with_remark(reply.error(),
                                   "The write was not repeated and may have been carried out: "
                                   "read the value before you write again.");
@@ -59,32 +49,25 @@ class Send {
         if (!reply) co_return failure_of(reply);
         SendOutcome outcome{.reply = std::move(*reply), .write = *intended};
         if (outcome.reply.status.ok()) outcome.read_back = co_await read_value();
-        if (outcome.read_back) guard.record(**permit, "done; reads back as " + to_hex(*outcome.read_back));
+        if (outcome.read_back) guard.record(**permit, 0, "done; reads back as " + to_hex(*outcome.read_back));
         co_return outcome;
     }
 
   private:
     Task<Outcome<IntendedWrite>> prepare_write() {
-        const auto target = co_await tree_.identify(reached_.device);
+        const auto target = co_await identify_target(tree_, reached_);
         if (!target) co_return with_remark(target.error(), "Nothing was written.");
-        if (is_gateway_in_disguise(reached_, target->identity)) {
-            co_return fail(dtm::Status::write_refused,
-                           "nothing was written: {} is answered by its gateway {} itself; to write to that, "
-                           "use the path {}",
-                           to_string(order_.path), label_of(target->identity),
-                           to_string(order_.path.prefix(order_.path.hops() - 1)));
-        }
-        IntendedWrite intended{order_.path, target->identity, order_.request, std::nullopt};
+        IntendedWrite intended{order_.path, *target, order_.request, std::nullopt};
         intended.old_value = co_await read_value();
-        if (order_.consent.show) order_.consent.show(intended);
+        if (order_.show) order_.show(intended);
+        if (const auto agreed = order_.consent.obtain(); !agreed) co_return failure_of(agreed);
         if (order_.consent.is_given) co_return intended;
-        if (!order_.consent.ask()) co_return fail(dtm::Status::write_refused, "nothing was written");
 
         // The user may have taken minutes to answer.
         const auto again = co_await tree_.identify(reached_.device);
-        if (!again || !again->identity.looks_like(target->identity)) {
+        if (!again || !again->identity.looks_like(*target)) {
             co_return fail(dtm::Status::failed, "Nothing was written: {} no longer answers at {}.",
-                           label_of(target->identity), to_string(order_.path));
+                           label_of(*target), to_string(order_.path));
         }
         co_return intended;
     }

@@ -1,14 +1,16 @@
 #pragma once
 
 #include "frame/channels/channel_tree.hpp"
+#include "frame/services/consent.hpp"
 
 namespace fieldframe::frame {
 
-/// How the user agrees to a write.
-struct Consent {
-    bool is_given = false;                           ///< In advance.
-    std::function<void(const IntendedWrite&)> show;  ///< Always called before a write.
-    std::function<bool()> ask;                       ///< Empty where nobody can be asked.
+/// A write that is about to be made.
+struct IntendedWrite {
+    CipPath path;
+    Identity device;
+    Request request;
+    std::optional<Buffer> old_value;
 };
 
 struct SendRequest {
@@ -16,6 +18,7 @@ struct SendRequest {
     Request request;
     bool is_connected = false;
     Consent consent;
+    std::function<void(const IntendedWrite&)> show;  ///< Always called before a write.
 };
 
 struct SendOutcome {

@@ -74,7 +74,7 @@ struct Hosted {
             answer_as_parent = std::move(on_done);
             return frame::Cancel([this] { was_parent_cancelled = true; });
         };
-        if (name == "configure") return loop.run(instance->configure("{}"));
+        if (name == "configure") return loop.run(instance->configure({"{}", {}}));
         if (name == "set communication") return loop.run(instance->set_communication(parent, "7"));
         if (name == "go online") return loop.run(instance->go_online());
         if (name == "go offline") return loop.run(instance->go_offline());
@@ -148,7 +148,7 @@ TEST_CASE("each call is allowed in one state and refused in all others") {
 }
 
 TEST_CASE_FIXTURE(Hosted, "a configuration that the DTM refuses leaves it as it was") {
-    CHECK(loop.run(instance->configure(R"({"wrong": 1})")).error().reason == "That is wrong.");
+    CHECK(loop.run(instance->configure({R"({"wrong": 1})", {}})).error().reason == "That is wrong.");
     CHECK(instance->state() == State::created);
 }
 

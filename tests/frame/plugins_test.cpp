@@ -11,11 +11,11 @@ std::string plugin_list(const std::vector<std::pair<std::string, std::string>>& 
     return write_scratch_file("plugins.json", json_text({{"format", 1}, {"plugins", plugins}}));
 }
 
-TEST_CASE("dtm list shows our four DTMs") {
+TEST_CASE("dtm list shows our DTMs") {
     const Json listed = run_program({"dtm", "list", "--json"}).json();
     Words names;
     for (const Json& dtm : listed["dtms"]) names.push_back(dtm["loaded"] == true ? dtm["name"] : dtm["error"]);
-    CHECK(names == Words{"ethernet-ip", "backplane", "devicenet", "controlnet"});
+    CHECK(names == Words{"ethernet-ip", "backplane", "devicenet", "controlnet", "eds", "cip-generic"});
     CHECK(run_program({"dtm", "list"}).out == Has{"communication, gateway"});
 }
 

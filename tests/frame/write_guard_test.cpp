@@ -23,7 +23,8 @@ TEST_CASE("a write passes a channel only on its own permit and only once") {
     CHECK(is_refused(drive, write));
     CHECK(is_refused(drive, multiple_service_packet(
                                 std::vector{encode_request(read_request({1, 1, 1})), encode_request(write)})));
-    const auto permit = online.frame.write_guard.permit({drive.path, {}, write, std::nullopt});
+    const auto permit = online.frame.write_guard.grant(
+        {drive.path, {}, {{"a test", std::nullopt, "31 00"}}, encode_request(write)});
     CHECK(is_refused(valves, write));
     CHECK(is_refused(drive, other_value));
     CHECK(plant->statistics().devices["drive"].writes == 0);
@@ -31,14 +32,14 @@ TEST_CASE("a write passes a channel only on its own permit and only once") {
     CHECK(online.transact(drive, write).value().status.ok());
     CHECK(is_refused(drive, write));
     CHECK(plant->statistics().devices["drive"].writes == 1);
-    CHECK(online.frame.audit_trail.entries().value().size() == 1);
+    CHECK(online.frame.history.entries().value().size() == 1);
 }
 
 TEST_CASE("an audit trail of a newer format is refused by name and left alone") {
     const auto file = scratch_file("history.db");
     REQUIRE(frame::Database::open(file).value().run("PRAGMA user_version = 2").has_value());
     const std::string before = read_file(file);
-    CHECK(frame::AuditTrail(file).add({}).error().reason == Has{"it has format 2"});
+    CHECK(frame::History(file.parent_path()).add({}).error().reason == Has{"it has format 2"});
     CHECK(read_file(file) == before);
 }
 

@@ -1,13 +1,16 @@
-// A Message Router reply, and the value of each attribute that a scan reads.
+// A Message Router reply, and the value of each attribute that is read from devices.
 
 #include "comm/cip/connection_manager.hpp"
+#include "comm/cip/file_object.hpp"
 #include "comm/cip/identity_object.hpp"
 #include "comm/cip/network_objects.hpp"
+#include "comm/cip/parameter_object.hpp"
 #include "comm/cip/port_object.hpp"
 #include "comm/cip/routing_failure.hpp"
 #include "tests/fuzz/must.hpp"
 #include "topology/json.hpp"
 #include "topology/multiple_service.hpp"
+#include "topology/parameter_input.hpp"
 
 namespace fieldframe::test {
 namespace {
@@ -50,6 +53,21 @@ void check_network_objects(Bytes input) {
     if (const auto subnet = cip::decode_interface_subnet(input)) must(subnet->contains(subnet->broadcast()));
 }
 
+void check_parameter_and_file_objects(Bytes input) {
+    if (const auto packet = cip::decode_upload_packet(input))
+        must(cip::encode_upload_packet(*packet) == to_buffer(input));
+    const auto instance = cip::decode_attributes(1, input);
+    if (!instance) return;
+    const Parameter parameter = cip::to_parameter(*instance);
+    const auto value =
+        cip::decode_value(instance->type, input.last(std::min(input.size(), instance->type.size + 3)));
+    if (!value) return;
+    must(is_same(cip::decode_value(instance->type, cip::encode_value(instance->type, *value).value()).value(),
+                 *value));
+    const auto again = parse_value(parameter, to_string(reading_of(parameter, *value, {})), {});
+    must(!again || check_value(parameter, *again, {}).has_value());
+}
+
 }  // namespace
 }  // namespace fieldframe::test
 
@@ -57,5 +75,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     fieldframe::test::check_reply({data, size});
     fieldframe::test::check_device_report({data, size});
     fieldframe::test::check_network_objects({data, size});
+    fieldframe::test::check_parameter_and_file_objects({data, size});
     return 0;
 }

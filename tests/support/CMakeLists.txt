@@ -1,4 +1,4 @@
-add_library(test-support STATIC online_frame.cpp plant_builder.cpp process.cpp sandbox.cpp)
+add_library(test-support STATIC commissioning.cpp online_frame.cpp plant_builder.cpp process.cpp sandbox.cpp)
 target_link_libraries(test-support PUBLIC frame-services fieldframe-base)
 target_compile_definitions(test-support PUBLIC
     SOURCE_DIR="${PROJECT_SOURCE_DIR}"

@@ -1,6 +1,7 @@
 #include "tests/support/plant_builder.hpp"
 
-#include "comm/sim/plant_file.hpp"
+#include "frame/services/simulation.hpp"
+#include "tests/support/online_frame.hpp"
 
 namespace fieldframe::test {
 namespace {
@@ -38,6 +39,18 @@ PlantBuilder& PlantBuilder::card(const std::string& name, const std::string& cha
     return add_device(name, {{"device_type", 12}, {"ports", ports}}, more);
 }
 
+PlantBuilder& PlantBuilder::described(const std::string& name, const std::string& network, const Json& address,
+                                      const std::string& description, std::string_view more) {
+    Json device{{"name", name},
+                {"description", description},
+                {"serial", 0x1000 + device_count()},
+                {"network", network},
+                {"address", address}};
+    device.update(fields_of(more));
+    plant_["devices"].push_back(std::move(device));
+    return *this;
+}
+
 PlantBuilder& PlantBuilder::add_device(const std::string& name, Json device, std::string_view more) {
     device.update({{"name", name},
                    {"product_name", name},
@@ -61,7 +74,8 @@ PlantBuilder& PlantBuilder::change(const std::string& name, std::string_view mor
 }
 
 std::unique_ptr<sim::Simulator> PlantBuilder::start() const {
-    auto simulator = sim::parse_plant(text()).and_then([](sim::PlantModel model) {
+    OnlineFrame reader;
+    auto simulator = frame::read_plant(reader.frame, text(), {}).and_then([](sim::PlantModel model) {
         return sim::Simulator::start(std::move(model), sim::Simulator::Addresses::loopback_only);
     });
     if (!simulator) throw std::runtime_error(simulator.error().message);

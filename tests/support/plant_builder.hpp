@@ -23,6 +23,9 @@ class PlantBuilder {
     /// A communications adapter in a chassis, with port 2 on another network.
     PlantBuilder& card(const std::string& name, const std::string& chassis, int slot,
                        const std::string& network, const Json& address, std::string_view more = "");
+    /// A device as a description file has it, such as "demo:drive.eds".
+    PlantBuilder& described(const std::string& name, const std::string& network, const Json& address,
+                            const std::string& description, std::string_view more = "");
     /// Lays `more` over a device or network that was added before.
     PlantBuilder& change(const std::string& name, std::string_view more);
 

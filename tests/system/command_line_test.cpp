@@ -31,7 +31,7 @@ TEST_CASE("bad input gets one clear line and exit code 2 and nothing is sent") {
         {{"sim", file("{\"format\": 1,\n \"devices\": [}")}, "line 2"},
         {{"sim", file(R"({"format": 7})")}, "format 7"},
         {{"sim", file(PlantBuilder().device("io", "lan", "192.0.2.1").text())}, "not a loopback address"},
-        {{"sim", "/"}, "it is a folder"},
+        {{"sim", "/"}, "is no project"},
         {{"dtm", "list", "--plugins", file("[]")}, "must be a JSON object"},
         {{"dtm", "list", "--plugins", file(R"({"format": 2, "plugins": []})")}, "format 2"},
         {{"dtm", "list", "--plugins", file(R"({"format": 1, "plugins": [{"name": "a"}]})")},

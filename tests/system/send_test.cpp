@@ -137,7 +137,7 @@ TEST_CASE("nothing is written if the audit trail cannot be") {
     command.insert(command.begin(), {"env", "FIELDFRAME_HOME=" + write_scratch_file("not-a-folder", "")});
     const Finished written = run(command);
     CHECK(written.exit_code == 2);
-    CHECK(written.err == Has{"nothing was written, because the audit trail"});
+    CHECK(written.err == Has{"the write was not sent, because the audit trail"});
     CHECK(plant->statistics().devices["drive"].writes == 0);
 }
 

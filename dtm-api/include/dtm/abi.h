@@ -118,11 +118,12 @@ struct dtm_instance {
     uint32_t struct_size;
     void* dtm_data;
 
-    /* Says what the instance stands for. It must cause no traffic. [frame-thread & created]
+    /* Says what the instance stands for. It must cause no traffic. For a device DTM that interprets
+     * descriptions, the data is the device's description file, if it has one. [frame-thread & created]
      *   {"options": {NAME: [TEXT...]},    the user's values for the options of the manifest
      *    "pace": "gentle|normal|fast",
      *    "timeout_ms": N,                 if the user set one: wait at least so long for any answer
-     *    "identity": {...}, "port": {...}} for a gateway: its device and port, as a scan reported them */
+     *    "identity": {...}, "port": {...}} its device, and a gateway's port, as a scan reported them */
     dtm_operation configure;
 
     /* The parent channel may be used from now on. {"address": TEXT} is the device's address on it.

@@ -2,7 +2,9 @@
 
 #include <memory>
 
+#include "dtm/description.h"
 #include "dtm/dtm.hpp"
+#include "dtm/parameters.h"
 
 namespace dtm::detail {
 
@@ -26,7 +28,10 @@ class Adapter {
     }
 
     static Outcome configure(Dtm& dtm, Call& /*call*/, Message input) {
-        co_return as_answer(dtm.configure(from_document(input.document)));
+        Result<> configured = dtm.configure(from_document(input.document));
+        auto* interpreter = dynamic_cast<Interpreter*>(&dtm);
+        if (configured && interpreter && !input.data.empty()) configured = interpreter->adopt(input.data);
+        co_return as_answer(configured);
     }
     static Outcome set_communication(Dtm& dtm, Call& /*call*/, Message input) {
         dtm.set_address(from_document(input.document).value("address", ""));
@@ -41,6 +46,20 @@ class Adapter {
     static Outcome scan(Dtm& dtm, Call& call, Message input) {
         Json order = from_document(input.document);
         co_return co_await dynamic_cast<ChannelDtm&>(dtm).scan(call, std::move(order));
+    }
+    template <Task<Result<Json>> (DeviceDtm::*step)(Call&, Json)>
+    static Outcome serve_parameters(Dtm& dtm, Call& call, Message input) {
+        Json order = from_document(input.document);
+        const Result<Json> answer = co_await (dynamic_cast<DeviceDtm&>(dtm).*step)(call, std::move(order));
+        if (!answer) co_return tl::unexpected(answer.error());
+        co_return Message{to_document(*answer), {}};
+    }
+    template <Result<Message> (Interpreter::*step)(const Json&, const Buffer&)>
+    static Outcome interpret(Dtm& dtm, Call& /*call*/, Message input) {
+        co_return (dynamic_cast<Interpreter&>(dtm).*step)(from_document(input.document), input.data);
+    }
+    static Outcome fetch(Dtm& dtm, Call& call, Message /*input*/) {
+        co_return as_answer(co_await dynamic_cast<Interpreter&>(dtm).fetch(call));
     }
     static Outcome serve(Dtm& dtm, Call& call, ChannelStep step, Request request) {
         co_return co_await (dynamic_cast<ChannelDtm&>(dtm).*step)(call, std::move(request));
@@ -76,8 +95,18 @@ class Adapter {
                                              channel_operation<&ChannelDtm::disconnect>,
                                              channel_operation<&ChannelDtm::identify>,
                                              operation<scan>};
-        const bool has_channel = dynamic_cast<ChannelDtm*>(of(self).dtm_.get()) != nullptr;
-        return has_channel && std::string_view(id.data, id.size) == DTM_CHANNEL ? &channel : nullptr;
+        static constexpr dtm_parameters parameters{
+            sizeof(dtm_parameters), operation<serve_parameters<&DeviceDtm::list>>,
+            operation<serve_parameters<&DeviceDtm::read>>, operation<serve_parameters<&DeviceDtm::write>>,
+            operation<serve_parameters<&DeviceDtm::store>>};
+        static constexpr dtm_description description{
+            sizeof(dtm_description), operation<interpret<&Interpreter::describe>>,
+            operation<interpret<&Interpreter::simulate>>, operation<fetch>};
+        const std::string_view name(id.data, id.size);
+        Dtm* const dtm = of(self).dtm_.get();
+        if (name == DTM_CHANNEL && dynamic_cast<ChannelDtm*>(dtm)) return &channel;
+        if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
+        return name == DTM_DESCRIPTION && dynamic_cast<Interpreter*>(dtm) ? &description : nullptr;
     }
 
     static void DTM_CALL release(dtm_instance* self) noexcept { delete &of(self); }

@@ -35,4 +35,29 @@ class ChannelDtm : public Dtm {
     virtual Task<Result<Message>> scan(Call& call, Json order) = 0;
 };
 
+/// A device DTM. See dtm_parameters.
+class DeviceDtm : public Dtm {
+  public:
+    virtual Task<Result<Json>> list(Call& call, Json order) = 0;
+    virtual Task<Result<Json>> read(Call& call, Json order) = 0;
+    virtual Task<Result<Json>> write(Call& call, Json order) = 0;
+    virtual Task<Result<Json>> store(Call& /*call*/, Json /*order*/) { co_return Json::object(); }
+};
+
+/// A second base for a device DTM that builds itself from a description file. See dtm_description.
+class Interpreter {
+  public:
+    virtual ~Interpreter() = default;
+
+    /// Follows `configure`, if the device has a description.
+    virtual Result<> adopt(const Buffer& file) = 0;
+    virtual Result<Message> describe(const Json& order, const Buffer& file) = 0;
+    virtual Result<Message> simulate(const Json& /*order*/, const Buffer& /*file*/) {
+        return fail(Status::unsupported, "Its DTM cannot simulate such a device.");
+    }
+    virtual Task<Result<>> fetch(Call& /*call*/) {
+        co_return fail(Status::unsupported, "Such devices store no description.");
+    }
+};
+
 }  // namespace dtm

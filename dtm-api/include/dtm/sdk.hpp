@@ -1,6 +1,6 @@
 #pragma once
 
-// The header that a DTM written in C++ includes. Derive from dtm::Dtm or dtm::ChannelDtm, then:
+// The header that a DTM written in C++ includes. Derive from dtm::DeviceDtm or dtm::ChannelDtm, then:
 //
 //     extern "C" const dtm_library* fieldframe_dtm_entry(uint32_t) { return dtm::library<manifest, create>(); }
 

@@ -1,0 +1,83 @@
+#include "comm/sim/attribute_store.hpp"
+
+namespace fieldframe::sim {
+namespace {
+
+GeneralStatus judge(const Attribute& attribute, const Buffer& value) {
+    if (!attribute.is_settable) return GeneralStatus::attribute_not_settable;
+    if (!attribute.type || attribute.type->size > 0) {
+        if (value.size() < attribute.value.size()) return GeneralStatus::not_enough_data;
+        if (value.size() > attribute.value.size()) return GeneralStatus::too_much_data;
+    }
+    if (!attribute.type) return GeneralStatus::success;
+    const auto decoded = cip::decode_value(*attribute.type, value);
+    if (!decoded) return GeneralStatus::not_enough_data;
+    const auto number = as_number(*decoded);
+    const bool is_in_range = !number || (*number >= attribute.minimum && *number <= attribute.maximum);
+    return is_in_range ? GeneralStatus::success : GeneralStatus::invalid_attribute_value;
+}
+
+}  // namespace
+
+std::optional<Buffer> AttributeStore::get(const ObjectId& object) const {
+    const auto found = table_.find(resolve(object));
+    if (found != table_.end()) {
+        Buffer value = found->second.value;
+        for (const Member& member : found->second.members) {
+            if (const auto source = table_.find(member.object); source != table_.end())
+                copy_bits(source->second.value, member.first_bit, value, member.offset, member.bits);
+        }
+        return value;
+    }
+    if (object.attribute_id || object.class_id != object_class::parameter || object.instance_id == 0)
+        return std::nullopt;
+    Writer all;
+    for (std::uint16_t attribute = 1; const auto value = get({object.class_id, object.instance_id, attribute});
+         ++attribute)
+        all.bytes(*value);
+    return all.take();
+}
+
+GeneralStatus AttributeStore::set(const ObjectId& object, const Buffer& value) {
+    const auto found = table_.find(resolve(object));
+    if (found == table_.end()) return GeneralStatus::attribute_not_settable;
+    const Attribute& attribute = found->second;
+    const GeneralStatus status = judge(attribute, value);
+    if (status != GeneralStatus::success || attribute.ignores_writes) return status;
+    change(found->first, value);
+    for (const Member& member : attribute.members) {
+        const auto source = table_.find(member.object);
+        if (source == table_.end()) continue;
+        Buffer part = source->second.value;
+        copy_bits(value, member.offset, part, member.first_bit, member.bits);
+        change(member.object, std::move(part));
+    }
+    return status;
+}
+
+bool AttributeStore::has_instance(const ObjectId& object) const {
+    const auto first = table_.lower_bound({object.class_id, object.instance_id, std::nullopt});
+    return first != table_.end() && first->first.class_id == object.class_id &&
+           first->first.instance_id == object.instance_id;
+}
+
+std::optional<std::string> AttributeStore::text_of(std::uint32_t instance, std::uint8_t value) const {
+    const auto found = table_.find({object_class::parameter, instance, 1});
+    if (found == table_.end() || !found->second.texts.contains(value)) return std::nullopt;
+    return found->second.texts.at(value);
+}
+
+void AttributeStore::lose_unsaved() {
+    for (auto& [object, value] : std::exchange(unsaved_, {})) table_[object].value = std::move(value);
+}
+
+ObjectId AttributeStore::resolve(const ObjectId& object) const {
+    const auto found = table_.find(object);
+    return found == table_.end() ? object : found->second.same_as.value_or(object);
+}
+
+void AttributeStore::change(const ObjectId& object, Buffer value) {
+    unsaved_.try_emplace(object, std::exchange(table_[object].value, std::move(value)));
+}
+
+}  // namespace fieldframe::sim

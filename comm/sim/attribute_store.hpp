@@ -1,0 +1,32 @@
+#pragma once
+
+#include "comm/sim/objects.hpp"
+
+namespace fieldframe::sim {
+
+/// The attributes of one running device, with those that show other attributes kept in step.
+class AttributeStore {
+  public:
+    explicit AttributeStore(AttributeTable table) : table_(std::move(table)) {}
+
+    /// Without an attribute number, the answer to Get_Attributes_All.
+    [[nodiscard]] std::optional<Buffer> get(const ObjectId& object) const;
+    GeneralStatus set(const ObjectId& object, const Buffer& value);
+
+    [[nodiscard]] bool has_instance(const ObjectId& object) const;
+    /// What Get_Enum_String gives for a parameter's value.
+    [[nodiscard]] std::optional<std::string> text_of(std::uint32_t instance, std::uint8_t value) const;
+
+    void save() { unsaved_.clear(); }
+    /// Undoes all since the last save.
+    void lose_unsaved();
+
+  private:
+    [[nodiscard]] ObjectId resolve(const ObjectId& object) const;
+    void change(const ObjectId& object, Buffer value);
+
+    AttributeTable table_;
+    std::map<ObjectId, Buffer> unsaved_;  ///< What each was before.
+};
+
+}  // namespace fieldframe::sim

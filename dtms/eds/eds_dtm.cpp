@@ -1,0 +1,97 @@
+#include "comm/cip/file_object.hpp"
+#include "dtm/sdk.hpp"
+#include "dtms/common/manifest.hpp"
+#include "dtms/eds/file_upload.hpp"
+#include "dtms/eds/format/details.hpp"
+#include "dtms/eds/format/layout.hpp"
+#include "dtms/eds/placement.hpp"
+#include "dtms/eds/simulated_objects.hpp"
+#include "topology/parameter_json.hpp"
+
+namespace fieldframe::dtms {
+namespace {
+
+dtm::Result<eds::Eds> read_saved(const Buffer& file) {
+    auto read = eds::read_eds(as_text(file));
+    if (read) return std::move(*read);
+    const Error& error = read.error();
+    return dtm::fail(error.code == Errc::unsupported ? dtm::Status::unsupported : dtm::Status::bad_input,
+                     error.message);
+}
+
+Json summary_of(const eds::Eds& file) {
+    Json identity = file.identity;
+    identity.erase("serial");
+    identity.erase("status");
+    identity.update({{"vendor_name", file.vendor_name}, {"catalog_number", file.catalog_number}});
+    return {{"kind", "cip-eds"},
+            {"identity", identity},
+            {"file_revision", file.file_revision},
+            {"networks", file.networks},
+            {"ports", eds::ports_of(file)},
+            {"icon_file", file.icon_file},
+            {"parameter_count", file.parameters.size()},
+            {"findings", file.findings}};
+}
+
+class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter {
+  public:
+    dtm::Result<> adopt(const Buffer& file) override {
+        return read_saved(file).map([this](eds::Eds read) { file_ = std::move(read); });
+    }
+
+    dtm::Result<dtm::Message> describe(const Json& order, const Buffer& saved) override {
+        const auto file = read_saved(saved);
+        if (!file) return failure_of(file);
+        Json document = summary_of(*file);
+        if (!order.value("summary", false)) {
+            document["details"] = eds::details_of(*file);
+            document.update(parameters_document(place_parameters(*file, parameter_class_in(*file))));
+        }
+        return dtm::Message{json_text(document), file->icon};
+    }
+
+    dtm::Result<dtm::Message> simulate(const Json& order, const Buffer& saved) override {
+        const auto file = read_saved(saved);
+        if (!file) return failure_of(file);
+        return dtm::Message{json_text(simulated_objects(*file, values_from_json(order.at("values")))), {}};
+    }
+
+    dtm::Task<dtm::Result<>> fetch(dtm::Call& call) override {
+        for (const std::uint32_t instance : {cip::own_eds_instance, cip::related_eds_instance}) {
+            auto file = co_await upload_file(link_for(call), instance);
+            if (!file && instance == cip::own_eds_instance) co_return failure_of(file);
+            if (file) call.report(Json::object(), std::move(*file));
+        }
+        co_return dtm::Result<>();
+    }
+
+  private:
+    dtm::Task<dtm::Result<CipDeviceModel>> learn(DeviceLink link,
+                                                 std::vector<std::string> /*wanted*/) override {
+        if (!file_) co_return dtm::fail(dtm::Status::bad_input, "The device has no EDS.");
+        const auto said = co_await read_parameter_class(std::move(link));
+        if (!said) co_return failure_of(said);
+        // Many files leave [ParamClass] out, and many devices the class attributes.
+        ParameterClassFacts facts = parameter_class_in(*file_);
+        if (said->highest_instance) facts.highest_instance = said->highest_instance;
+        facts.descriptor = facts.descriptor.value_or(0) | said->descriptor.value_or(0);
+        co_return place_parameters(*file_, facts);
+    }
+
+    std::optional<eds::Eds> file_;
+};
+
+dtm::Json manifest() {
+    const Json type{{"id", "device"}, {"kind", "device"}, {"extensions", Json::array({".eds"})}};
+    return own_manifest("CIP devices, by their Electronic Data Sheets", {type});
+}
+
+std::unique_ptr<dtm::Dtm> create(std::string_view /*type*/) { return std::make_unique<EdsDtm>(); }
+
+}  // namespace
+}  // namespace fieldframe::dtms
+
+extern "C" const dtm_library* fieldframe_dtm_entry(uint32_t /*frame_abi_version*/) {
+    return dtm::library<fieldframe::dtms::manifest, fieldframe::dtms::create>();
+}

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <map>
+
+#include "frame/base/database.hpp"
+#include "topology/json.hpp"
+
+namespace fieldframe::frame {
+
+/// A description file, and the DTM that reads it.
+struct DescriptionFile {
+    std::string dtm;
+    std::string name;
+    std::string content;
+};
+
+/// What a description file is for.
+struct CatalogEntry {
+    std::string id;  ///< Empty for one that is only lent.
+    std::string dtm;
+    std::string file_name;
+    Json summary;  ///< As its DTM gave it.
+
+    // From the summary.
+    Identity identity;
+    Revision file_revision;
+    std::vector<Port> ports;
+
+    /// Throws for a summary of the wrong shape.
+    [[nodiscard]] static CatalogEntry of(std::string id, std::string dtm, std::string file_name, Json summary);
+};
+
+struct Match {
+    DescriptionMatch::Quality quality = DescriptionMatch::Quality::none;
+    std::shared_ptr<const CatalogEntry> entry;
+
+    [[nodiscard]] bool is_usable() const { return quality >= DescriptionMatch::Quality::compatible; }
+};
+
+/// The user's description files, in a catalog.db that is indexed by product.
+class Catalog {
+  public:
+    explicit Catalog(const std::filesystem::path& folder);
+
+    /// What is added or removed between these two is kept all or not at all, and synced once.
+    Outcome<> begin();
+    Outcome<> commit();
+
+    /// Gives the entry its id. Returns false if the very same file was there already.
+    Outcome<bool> add(CatalogEntry& entry, std::string content, std::string icon);
+    Outcome<> remove(const std::string& id);
+    /// By product and revision.
+    Outcome<std::vector<CatalogEntry>> entries();
+
+    /// Adds a file for this run only, such as a project's own. It wins over an equally good one.
+    void lend(CatalogEntry entry, std::string content);
+
+    /// The same product and major revision: the same minor revision, else the latest before it, else the first
+    /// after it. Failing that, the nearest major revision.
+    Outcome<Match> match(const Identity& device);
+    Outcome<DescriptionFile> file_of(const CatalogEntry& entry);
+
+  private:
+    using Entries = std::vector<std::shared_ptr<const CatalogEntry>>;
+
+    Outcome<std::vector<CatalogEntry>> select(std::string_view clause, const Database::Row& values);
+    Outcome<Entries> candidates_for(const Identity& device);
+
+    Store store_;
+    Entries lent_;
+    std::map<std::string, std::string> lent_content_;
+    std::map<Database::Row, Entries> by_product_;
+};
+
+}  // namespace fieldframe::frame

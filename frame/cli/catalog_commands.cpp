@@ -1,0 +1,122 @@
+#include <array>
+
+#include "frame/catalog/lookup.hpp"
+#include "frame/cli/commands.hpp"
+#include "frame/cli/table.hpp"
+#include "frame/services/catalog_import.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::cli {
+namespace {
+
+using Fate = ImportedFile::Fate;
+
+Json entry_document(const CatalogEntry& entry) {
+    Json document{{"id", std::stoll(entry.id)}, {"file", entry.file_name}, {"dtm", entry.dtm}};
+    document.update(entry.summary);
+    return document;
+}
+
+std::vector<std::string> entry_row(const CatalogEntry& entry) {
+    const Identity& identity = entry.identity;
+    const auto number = [](std::optional<std::uint16_t> value) { return value ? std::to_string(*value) : "-"; };
+    return {entry.id,
+            identity.product_name.value_or("?"),
+            identity.revision ? to_string(*identity.revision) : "-",
+            entry.summary["identity"].value("vendor_name", ""),
+            fmt::format("{}/{}/{}", number(identity.vendor_id), number(identity.device_type),
+                        number(identity.product_code)),
+            entry.file_name};
+}
+
+void print_entries(const std::vector<CatalogEntry>& entries) {
+    Table table;
+    table.add({"ID", "PRODUCT", "REV", "VENDOR", "VENDOR/TYPE/CODE", "FILE"});
+    for (const CatalogEntry& entry : entries) table.add(entry_row(entry));
+    if (!entries.empty()) table.print({3, 5});
+}
+
+Json import_document(const ImportOutcome& outcome) {
+    constexpr std::array fate_names{"added", "already-there", "refused"};
+    Json files = Json::array();
+    for (const ImportedFile& file : outcome.files) {
+        Json json{{"source", file.source}, {"state", fate_names.at(static_cast<std::size_t>(file.fate))}};
+        json.update(file.entry ? Json{{"findings", file.findings}, {"entry", entry_document(*file.entry)}}
+                               : Json{{"reason", file.reason}});
+        files.push_back(std::move(json));
+    }
+    return {{"files", files}, {"passed_over", outcome.passed_over}};
+}
+
+Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_json,
+                                ExitCode if_none_is_usable) {
+    if (!outcome) return failure_of(outcome);
+    std::vector<CatalogEntry> added;
+    std::size_t with_findings = 0;
+    for (const ImportedFile& file : outcome->files) {
+        if (file.fate == Fate::added) added.push_back(file.entry.value());
+        with_findings += file.findings > 0 ? 1 : 0;
+    }
+    as_json ? print_document(import_document(*outcome)) : print_entries(added);
+    for (const ImportedFile& file : outcome->files) {
+        if (file.fate == Fate::refused)
+            print_message(fmt::format("fieldframe: {} was not added: {}", file.source, file.reason));
+    }
+    const std::size_t refused = outcome->count(Fate::refused);
+    std::vector<std::string> counts{"Added " + count_of(added.size(), "description")};
+    if (const std::size_t there = outcome->count(Fate::already_there))
+        counts.push_back(fmt::format("{} there already", there));
+    if (with_findings > 0) counts.push_back(fmt::format("{} with findings (see \"describe\")", with_findings));
+    if (refused > 0) counts.push_back(fmt::format("{} refused", refused));
+    if (outcome->passed_over > 0)
+        counts.push_back(count_of(outcome->passed_over, "other file") + " passed over");
+    print_message(join(counts, "; ") + ".");
+    if (refused == outcome->files.size()) return if_none_is_usable;
+    return refused > 0 ? ExitCode::findings : ExitCode::done;
+}
+
+}  // namespace
+
+Outcome<ExitCode> run_catalog_add(Frame& frame, const Arguments& arguments) {
+    const std::vector<std::filesystem::path> sources(arguments.operands.begin(), arguments.operands.end());
+    return report_import(frame.loop.run(import_descriptions(frame, sources)), arguments.json,
+                         ExitCode::bad_input);
+}
+
+Outcome<ExitCode> run_catalog_pull(Frame& frame, const Arguments& arguments) {
+    const auto path = parse_path(arguments.operands.front());
+    if (!path) return bad_input(path.error());
+    return report_import(run_online(frame, pull_descriptions, *path), arguments.json, ExitCode::device_failed);
+}
+
+Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments) {
+    auto entries = frame.catalog.entries();
+    if (!entries) return failure_of(entries);
+    const std::string text = lower_case(join(arguments.operands, ""));
+    std::erase_if(*entries, [&](const CatalogEntry& entry) {
+        const std::string searched =
+            join(entry_row(entry), "\n") + "\n" + entry.summary["identity"].value("catalog_number", "");
+        return lower_case(searched).find(text) == std::string::npos;
+    });
+    Json listed = Json::array();
+    for (const CatalogEntry& entry : *entries) listed.push_back(entry_document(entry));
+    arguments.json ? print_document({{"entries", listed}}) : print_entries(*entries);
+    if (entries->empty())
+        print_message(text.empty() ? "The catalogue is empty. Try \"fieldframe catalog add\"."
+                                   : "No entry has that text.");
+    return ExitCode::done;
+}
+
+Outcome<ExitCode> run_catalog_remove(Frame& frame, const Arguments& arguments) {
+    const auto removed = remove_entries(frame.catalog, arguments.operands);
+    if (!removed) return failure_of(removed);
+    Json listed = Json::array();
+    for (const CatalogEntry& entry : *removed) {
+        listed.push_back(entry_document(entry));
+        print_message(fmt::format("Removed {}, for {}.", entry.file_name, product_label_of(entry.identity)));
+    }
+    if (arguments.json) print_document({{"removed", listed}});
+    return ExitCode::done;
+}
+
+}  // namespace fieldframe::frame::cli

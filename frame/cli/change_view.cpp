@@ -1,0 +1,124 @@
+#include "frame/cli/change_view.hpp"
+
+#include <array>
+
+#include "frame/cli/device_arguments.hpp"
+#include "frame/cli/parameter_view.hpp"
+#include "frame/cli/table.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::cli {
+namespace {
+
+using Holds = ParameterFate::Holds;
+
+constexpr std::array state_names{"unchanged", "changed", "put-back", "mixed", "unknown"};
+constexpr std::array holds_names{"old", "new", "other", "unknown"};
+
+void show_plan(const ChangePlan& plan) {
+    if (plan.changes.empty() && plan.left_alone.empty() && plan.left_out.empty()) return;
+    print_message(fmt::format("{} at {}{}", label_of(plan.device), plan.path,
+                              plan.changes.empty() ? ":" : " will be changed:"));
+    for (const Change& change : plan.changes) {
+        print_message(fmt::format("  {}: {} -> {}", label_of(change.to.id, change.to.name),
+                                  to_string(change.from), to_string(change.to)));
+    }
+    for (const LeftOut& each : plan.left_alone)
+        print_message(fmt::format("  {} is left alone, as {}.", label_of(each.id, each.name), each.reason));
+    for (const LeftOut& each : plan.left_out)
+        print_message(fmt::format("  {} CANNOT be written, as {}.", label_of(each.id, each.name), each.reason));
+    for (const std::string& remark : plan.remarks) print_message("  " + remark);
+    if (!plan.changes.empty() && plan.device.status)
+        print_message("  The device's status is: " + status_text(*plan.device.status));
+}
+
+std::string summary_of(const ChangeResult& result) {
+    const ChangePlan& plan = result.plan;
+    const std::string left_out = plan.left_out.empty() ? ""
+                                                       : fmt::format(" {} could not be written.",
+                                                                     count_of(plan.left_out.size(), "value"));
+    switch (result.state) {
+    case DeviceState::changed:
+        return fmt::format("{} changed and read back{}.{}", count_of(plan.changes.size(), "value"),
+                           result.is_saved ? ", and saved in the device" : "", left_out);
+    case DeviceState::unchanged:
+        return result.failure ? "No value was changed."
+                              : "Nothing to write: the device has these values already." + left_out;
+    case DeviceState::put_back:
+        return "All that had been changed was put back and read back. The device is as it was.";
+    case DeviceState::mixed:
+    case DeviceState::unknown: break;
+    }
+    return "THE DEVICE IS LEFT HALF CHANGED, as below. The changes may not be saved, so a power cycle may undo "
+           "them. "
+           "Run the same command again when the cause is mended.";
+}
+
+void print_fates(const ChangeResult& result) {
+    constexpr std::array meanings{"as before", "CHANGED", "NEITHER OLD NOR NEW",
+                                  "UNKNOWN: the old or the new value"};
+    Table table;
+    table.add({"ID", "NAME", "BEFORE", "WANTED", "LAST READ", ""});
+    for (const ParameterFate& fate : result.fates) {
+        const Change& change = fate.change;
+        table.add({change.to.id, change.to.name, to_string(change.from), to_string(change.to),
+                   fate.now ? to_string(*fate.now) : "?", meanings.at(static_cast<std::size_t>(fate.holds))});
+    }
+    table.print();
+}
+
+}  // namespace
+
+ChangeTerms terms_from(const Arguments& arguments) {
+    return {consent_from(arguments), show_plan, arguments.running};
+}
+
+Json change_document(const ChangeResult& result) {
+    const ChangePlan& plan = result.plan;
+    Json document{{"path", plan.path},
+                  {"device", plan.device},
+                  {"state", state_names.at(static_cast<std::size_t>(result.state))},
+                  {"saved", result.is_saved},
+                  {"changes", Json::array()},
+                  {"already_right", plan.already_right},
+                  {"left_alone", plan.left_alone},
+                  {"left_out", plan.left_out}};
+    for (const ParameterFate& fate : result.fates) {
+        document["changes"].push_back({{"id", fate.change.to.id},
+                                       {"name", fate.change.to.name},
+                                       {"units", fate.change.to.units},
+                                       {"old", value_fields(fate.change.from)},
+                                       {"new", value_fields(fate.change.to)},
+                                       {"now", value_fields(fate.now)},
+                                       {"holds", holds_names.at(static_cast<std::size_t>(fate.holds))}});
+    }
+    if (result.failure) document["error"] = failure_document(*result.failure);
+    if (result.put_back_failure) document["put_back_error"] = failure_document(*result.put_back_failure);
+    return document;
+}
+
+void print_change(const ChangeResult& result, bool as_json) {
+    const std::string& path = result.plan.path;
+    if (result.failure) print_message(fmt::format("fieldframe: {}: {}", path, result.failure->reason));
+    if (result.put_back_failure)
+        print_message(
+            fmt::format("fieldframe: {}: Putting back failed too. {}", path, result.put_back_failure->reason));
+    const std::string summary = fmt::format("{}: {}", path, summary_of(result));
+    if (as_json) return print_message(summary);
+    print_result(printable(summary));
+    if (result.state == DeviceState::mixed || result.state == DeviceState::unknown) print_fates(result);
+}
+
+ExitCode exit_code_of(const ChangeResult& result) {
+    if (!result.failure) return result.plan.left_out.empty() ? ExitCode::done : ExitCode::findings;
+    return result.state == DeviceState::unchanged ? exit_code_of(*result.failure) : ExitCode::device_failed;
+}
+
+Outcome<ExitCode> report_change(const Outcome<ChangeResult>& result, bool as_json) {
+    if (!result) return failure_of(result);
+    if (as_json) print_document(change_document(*result));
+    print_change(*result, as_json);
+    return exit_code_of(*result);
+}
+
+}  // namespace fieldframe::frame::cli

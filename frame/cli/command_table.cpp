@@ -1,0 +1,68 @@
+#include "frame/cli/command_table.hpp"
+
+#include "frame/cli/commands.hpp"
+
+namespace fieldframe::frame::cli {
+
+std::vector<CommandEntry> command_table() {
+    using enum Options;
+    // clang-format off
+    return {
+        {"scan", "[TARGET...]", run_scan, {scan, scan_targets}, "Find every device at the targets and behind them"},
+        {"send", "PATH SERVICE OBJECT...", run_send, {send, online}, "Send one CIP request to one device"},
+        {"describe", "FILE", run_describe, {strict}, "Show what a description file holds, and what is wrong with it"},
+        {"catalog", "", nullptr, {}, "The description files that devices are matched with"},
+        {"catalog add", "SOURCE...", run_catalog_add, {}, "Add description files"},
+        {"catalog pull", "PATH", run_catalog_pull, {online}, "Add the description that a device stores"},
+        {"catalog list", "[TEXT]", run_catalog_list, {}, "Show the entries, or those that have the text"},
+        {"catalog remove", "ENTRY...", run_catalog_remove, {}, "Remove entries"},
+        {"param", "", nullptr, {}, "The parameters of a device"},
+        {"param list", "PATH", run_param_get, {device, online}, "Show all, with their values"},
+        {"param get", "PATH NAME...", run_param_get, {device, online}, "Show some, with their limits and help"},
+        {"param set", "PATH NAME=VALUE...", run_param_set, {device, online}, "Write values, and read them back"},
+        {"backup", "PATH", run_backup, {output, device, online}, "Save the settings of a device to a file"},
+        {"restore", "PATH FILE", run_restore, {running, device, online}, "Write a backup to a device"},
+        {"compare", "A B", run_compare, {device, online}, "Show how the settings of two devices or backups differ"},
+        {"project", "", nullptr, {}, "A saved plant, with its tags, notes and data sets"},
+        {"project list", "PROJECT", run_project_list, {}, "Show its devices"},
+        {"project add", "PROJECT PATH PRODUCT", run_project_add, {tag}, "Add a device that is not there yet"},
+        {"project remove", "PROJECT DEVICE", run_project_remove, {}, "Remove a device, with its data set"},
+        {"project tag", "PROJECT DEVICE TEXT", run_project_tag, {}, "Name a device"},
+        {"project note", "PROJECT DEVICE TEXT", run_project_note, {}, "Replace the notes on a device"},
+        {"project get", "PROJECT DEVICE [NAME...]", run_project_get, {}, "Show a device's data set"},
+        {"project set", "PROJECT DEVICE NAME=VALUE...", run_project_set, {}, "Change a device's data set, offline"},
+        {"project upload", "PROJECT [DEVICE]", run_upload, {branch, online},
+         "Read the settings of a device, or of all, into their data sets"},
+        {"project download", "PROJECT [DEVICE]", run_download, {branch, running, online},
+         "Write the data set of a device, or of all"},
+        {"audit", "[PROJECT]", run_audit, {}, "Show the writes that were made to devices"},
+        {"demo", "", run_demo, {demo, scan}, "Start a simulated plant, scan it and print the tree"},
+        {"sim", "PLANT", run_sim, {sim}, "Run a simulated plant until Ctrl-C"},
+        {"dtm", "", nullptr, {}, "The device managers"},
+        {"dtm list", "", run_dtm_list, {}, "Show the DTMs, and why any did not load"},
+    };
+    // clang-format on
+}
+
+std::string_view help_for_operand(std::string_view name) {
+    static const std::map<std::string_view, std::string_view> helps{
+        {"TARGET", "A host, a path, 10.0.0.0/24, 10.0.0.10-40 or @FILE"},
+        {"PATH", "The device, as 10.0.0.5,1,3,2,12"},
+        {"SERVICE", "A code such as 0x0E, or a name such as Get_Attribute_Single"},
+        {"OBJECT", "CLASS INSTANCE [ATTRIBUTE], or symbol:NAME, or epath:HEX"},
+        {"SOURCE", "A file, a folder or a zip archive"},
+        {"ENTRY", "Its id, file name or product name"},
+        {"NAME", "An id such as Param3, or a name, in any letter case"},
+        {"NAME=VALUE", "The value is in engineering units, or a text of the parameter's list"},
+        {"A", "A path or a backup"},
+        {"B", "A path or a backup"},
+        {"PROJECT", "The project's folder"},
+        {"DEVICE", "Its tag or path"},
+        {"PRODUCT", "A description file, or the id, file name or product name of an entry of the catalogue"},
+        {"PLANT", "A plant file or a project"},
+    };
+    const auto found = helps.find(name);
+    return found == helps.end() ? "" : found->second;
+}
+
+}  // namespace fieldframe::frame::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "frame/cli/arguments.hpp"
+
+namespace fieldframe::frame::cli {
+
+/// Sets of options that commands share.
+enum class Options : std::uint8_t {
+    scan,
+    scan_targets,
+    online,
+    send,
+    device,
+    running,
+    output,
+    strict,
+    tag,
+    branch,
+    demo,
+    sim,
+};
+
+struct CommandEntry {
+    std::string_view words;     ///< "param get".
+    std::string_view operands;  ///< "PATH NAME...". One in brackets is optional.
+    Command command;            ///< Null for a word that only groups others.
+    std::vector<Options> options;
+    std::string_view help;
+};
+
+[[nodiscard]] std::vector<CommandEntry> command_table();
+
+/// What the help says of an operand.
+[[nodiscard]] std::string_view help_for_operand(std::string_view name);
+
+}  // namespace fieldframe::frame::cli

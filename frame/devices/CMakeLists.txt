@@ -1,0 +1,3 @@
+fieldframe_library(frame-devices
+    SOURCES change_plan.cpp change_run.cpp describer.cpp device.cpp
+    USES frame-channels)

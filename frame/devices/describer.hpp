@@ -1,0 +1,39 @@
+#pragma once
+
+#include "frame/channels/frame.hpp"
+#include "topology/finding.hpp"
+#include "topology/parameter_list.hpp"
+
+namespace fieldframe::frame {
+
+/// What a DTM says of a description file.
+struct Description {
+    CatalogEntry entry;
+    std::vector<Finding> findings;
+    ParameterList parameters;  ///< Empty in a summary.
+    Json details;              ///< Whatever else its format has.
+    std::string icon;
+
+    /// Findings that are more than notes.
+    [[nodiscard]] std::size_t fault_count() const {
+        return findings.size() - std::ranges::count(findings, Finding::Severity::note, &Finding::severity);
+    }
+};
+
+enum class Depth : std::uint8_t { summary, whole };
+
+/// Asks the DTMs in turn. Status::unsupported says that the file is of none of their formats, and what it seems
+/// to be. `name` only labels it.
+Task<Outcome<Description>> describe(Frame& frame, std::string name, std::string_view content, Depth depth);
+
+/// Reads the file first, and gives its bytes too. A failure names it.
+Task<Outcome<std::pair<Description, DescriptionFile>>> describe_file(Frame& frame, std::filesystem::path file,
+                                                                     Depth depth);
+
+/// The objects of a simulated device with this description and these values, as a plant file has them.
+Task<Outcome<Json>> simulated_objects(Frame& frame, DescriptionFile file, RawValues values);
+
+/// The DTM that reads the file, or why it is not at hand.
+[[nodiscard]] Outcome<DtmChoice> dtm_for(const Registry& registry, const DescriptionFile& file);
+
+}  // namespace fieldframe::frame

@@ -1,0 +1,147 @@
+#include "frame/devices/device.hpp"
+
+#include "frame/devices/describer.hpp"
+#include "topology/parameter_input.hpp"
+#include "topology/parameter_json.hpp"
+
+namespace fieldframe::frame {
+namespace {
+
+std::string remark_on(const Match& match, const Identity& device, const CipPath& path) {
+    std::string nearest;
+    if (match.entry) {
+        nearest = fmt::format(" The nearest, {}, is for revision {}.", match.entry->file_name,
+                              to_string(match.entry->identity.revision.value_or(Revision())));
+    }
+    return fmt::format(
+        "The catalogue has no description of {} at revision {}, so only what the device says of itself is "
+        "known.{} "
+        "Try \"catalog add FILE\" or \"catalog pull {}\".",
+        product_label_of(device), device.revision ? to_string(*device.revision) : "?", nearest,
+        to_string(path));
+}
+
+Outcome<DtmChoice> choose_dtm(const Registry& registry, const std::optional<DescriptionFile>& description) {
+    if (description) return dtm_for(registry, *description);
+    if (const auto generic = registry.generic_device()) return *generic;
+    return fail(dtm::Status::bad_input,
+                "the device has no description in the catalogue, and no generic DTM is loaded; see "
+                "\"fieldframe dtm list\"");
+}
+
+}  // namespace
+
+Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
+    auto reached = co_await reach(tree, order.path);
+    if (!reached) co_return failure_of(reached);
+    auto identity = co_await identify_target(tree, *reached);
+    if (!identity) co_return failure_of(identity);
+    Device device(tree, std::move(*reached), std::move(*identity));
+    const auto chosen = co_await device.choose_description(order.description);
+    if (!chosen) co_return failure_of(chosen);
+    const auto choice = choose_dtm(tree.frame().registry, device.description_);
+    if (!choice) co_return failure_of(choice);
+
+    Buffer file = device.description_ ? to_buffer(as_bytes(device.description_->content)) : Buffer();
+    auto instance =
+        co_await tree.open_device(device.reached_.device, device.identity_, *choice, std::move(file));
+    if (!instance) co_return failure_of(instance);
+    device.instance_ = std::move(*instance);
+    const Json list_order{{"wanted", order.wanted}};
+    const auto answer = co_await device.ask(DeviceOperation::list, list_order);
+    auto list =
+        read_answer(device.dtm(), answer, [](const Json& document) { return document.get<ParameterList>(); });
+    if (!list) co_return failure_of(list);
+    device.parameters_ = std::move(*list);
+    co_return device;
+}
+
+Task<> Device::close() { return tree_->close(instance_); }
+
+Task<Outcome<>> Device::choose_description(std::optional<std::filesystem::path> given) {
+    Frame& frame = tree_->frame();
+    if (given) {
+        auto read = co_await describe_file(frame, *given, Depth::summary);
+        if (!read) co_return failure_of(read);
+        const Identity& described = read->first.entry.identity;
+        if (!described.is_same_product(identity_)) {
+            co_return fail(dtm::Status::bad_input, "{} describes {}, and the device at {} is {}",
+                           given->string(), product_label_of(described), to_string(path()),
+                           product_label_of(identity_));
+        }
+        description_ = std::move(read->second);
+        co_return Outcome<>();
+    }
+    const auto match = frame.catalog.match(identity_);
+    if (!match) co_return failure_of(match);
+    if (match->is_usable())
+        co_return frame.catalog.file_of(*match->entry).map([this](DescriptionFile file) {
+            description_ = std::move(file);
+        });
+    remark_ = remark_on(*match, identity_, path());
+    co_return Outcome<>();
+}
+
+Task<Outcome<Readout>> Device::read(std::vector<const Parameter*> parameters) {
+    std::vector<std::string> ids;
+    std::set<std::string> listed;
+    for (const Parameter* parameter : parameters) {
+        std::vector<std::string> needed = parameter->links();
+        needed.push_back(parameter->id);
+        std::ranges::copy_if(needed, std::back_inserter(ids),
+                             [&](const std::string& id) { return listed.insert(id).second; });
+    }
+    const Json order{{"ids", ids}};
+    const auto answer = co_await ask(DeviceOperation::read, order);
+    co_return read_answer(dtm(), answer, [&](const Json& document) {
+        Readout readout{values_from_json(document.at("values")), {}};
+        for (auto& [id, raw] : readout.values) {
+            if (const Parameter* parameter = parameters_.find(id)) raw = conform(*parameter, raw);
+        }
+        for (const Json& error : document.value("errors", Json::array()))
+            readout.errors[error.at("id")] = error.at("reason");
+        for (const std::string& id : ids) {
+            if (!readout.values.contains(id)) readout.errors.try_emplace(id, "its DTM gave no value");
+        }
+        return readout;
+    });
+}
+
+Task<Outcome<>> Device::write(RawValues values) {
+    const Json order{{"values", values_to_json(values)}};
+    const auto answer = co_await ask(DeviceOperation::write, order);
+    co_return answer.map([](const dtm::Message&) {});
+}
+
+Task<Outcome<>> Device::store() {
+    const auto answer = co_await ask(DeviceOperation::store, Json::object());
+    co_return answer.map([](const dtm::Message&) {});
+}
+
+Task<Outcome<>> Device::confirm_identity() {
+    const Location& at = reached_.device;
+    const StartCall start = [&at](OnDone on_done) {
+        return at.channel.send(ChannelOperation::identify, {.address = at.address}, std::move(on_done));
+    };
+    const auto answer = co_await run(start);
+    const auto now = read_answer("of its channel", answer,
+                                 [](const Json& report) { return report.at("identity").get<Identity>(); });
+    if (!now) co_return failure_of(now);
+    if (!now->looks_like(identity_)) {
+        co_return fail(dtm::Status::failed, "{} is no longer at {}: {} answers there.", label_of(identity_),
+                       to_string(path()), label_of(*now));
+    }
+    identity_.status = now->status;
+    co_return Outcome<>();
+}
+
+Task<Outcome<dtm::Message>> Device::run(StartCall start) {
+    return is_shielded_ ? await_call(std::move(start)) : tree_->run(std::move(start));
+}
+
+Task<Outcome<dtm::Message>> Device::ask(DeviceOperation operation, Json document) {
+    return run([instance = instance_, operation, input = dtm::Message{json_text(document), {}}](
+                   OnDone on_done) { return instance->ask(operation, input, {}, std::move(on_done)); });
+}
+
+}  // namespace fieldframe::frame

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "frame/channels/typed_path.hpp"
+#include "topology/parameter_list.hpp"
+
+namespace fieldframe::frame {
+
+struct DeviceOrder {
+    CipPath path;
+    /// A description file to use in place of the catalogue's match.
+    std::optional<std::filesystem::path> description;
+    /// The ids or names that will be asked for. With none, all parameters are listed.
+    std::vector<std::string> wanted;
+};
+
+struct Readout {
+    RawValues values;
+    std::map<std::string, std::string> errors;  ///< Why each of the others could not be read.
+};
+
+/// One device, online through its device DTM. It lasts as long as its ChannelTree, or until it is closed.
+class Device {
+  public:
+    /// Reaches and identifies the device, picks its DTM, and lists its parameters.
+    static Task<Outcome<Device>> open(ChannelTree& tree, DeviceOrder order);
+    Task<> close();
+
+    [[nodiscard]] const CipPath& path() const { return reached_.device.path; }
+    [[nodiscard]] const Identity& identity() const { return identity_; }
+    [[nodiscard]] const std::string& dtm() const { return instance_->name(); }
+    [[nodiscard]] const ParameterList& parameters() const { return parameters_; }
+    /// Empty if a generic DTM serves it.
+    [[nodiscard]] const std::optional<DescriptionFile>& description() const { return description_; }
+    /// Says so if there is no description for it, and what to do.
+    [[nodiscard]] const std::string& remark() const { return remark_; }
+    [[nodiscard]] ChannelTree& tree() const { return *tree_; }
+
+    /// Reads these parameters, and those that their scales are in.
+    Task<Outcome<Readout>> read(std::vector<const Parameter*> parameters);
+
+    // These two get through only while the caller holds a permit.
+    Task<Outcome<>> write(RawValues values);
+    Task<Outcome<>> store();
+
+    /// Fails unless the same device still answers at its path. It takes in the device's present status.
+    Task<Outcome<>> confirm_identity();
+
+    /// From now on Ctrl-C cancels none of its calls, so that a change is never left where it happened to be.
+    void shield() { is_shielded_ = true; }
+
+  private:
+    Device(ChannelTree& tree, Reached reached, Identity identity)
+        : tree_(&tree), reached_(std::move(reached)), identity_(std::move(identity)) {}
+
+    Task<Outcome<>> choose_description(std::optional<std::filesystem::path> given);
+    Task<Outcome<dtm::Message>> run(StartCall start);
+    Task<Outcome<dtm::Message>> ask(DeviceOperation operation, Json document);
+
+    ChannelTree* tree_;
+    Reached reached_;
+    Identity identity_;
+    std::optional<DescriptionFile> description_;
+    std::string remark_;
+    std::shared_ptr<Instance> instance_;
+    ParameterList parameters_;
+    bool is_shielded_ = false;
+};
+
+}  // namespace fieldframe::frame

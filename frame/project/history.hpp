@@ -1,0 +1,49 @@
+#pragma once
+
+#include "frame/base/database.hpp"
+#include "frame/base/result.hpp"
+
+namespace fieldframe::frame {
+
+/// One write to a device.
+struct AuditEntry {
+    std::string time;  ///< UTC, as ISO 8601.
+    std::string user;
+    std::string path;
+    std::string device;
+    std::string action;  ///< A parameter, or a service and its object.
+    std::optional<std::string> old_value;
+    std::string new_value;
+    std::string outcome;
+    std::string requests;  ///< What was sent for it, in hex.
+};
+
+struct ScanRecord {
+    std::string time;
+    std::string user;
+    std::string result;  ///< JSON, as the scan command prints it.
+};
+
+/// A history.db: the audit trail of writes, and a project's scans. The file is made when something is added.
+class History {
+  public:
+    using EntryId = std::string;
+
+    explicit History(const std::filesystem::path& folder);
+
+    /// Stamps the entry with the time and the user.
+    Outcome<EntryId> add(const AuditEntry& entry);
+    Outcome<> add_request(const EntryId& id, const std::string& request);
+    Outcome<> set_outcome(const EntryId& id, const std::string& outcome);
+    /// Oldest first.
+    Outcome<std::vector<AuditEntry>> entries();
+
+    /// Only the latest scans are kept.
+    Outcome<> add_scan(const std::string& result);
+    Outcome<std::optional<ScanRecord>> last_scan();
+
+  private:
+    Store store_;
+};
+
+}  // namespace fieldframe::frame

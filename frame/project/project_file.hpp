@@ -1,0 +1,49 @@
+#pragma once
+
+// What project.json holds. docs/projects.md gives the format.
+
+#include "frame/project/snapshot.hpp"
+
+namespace fieldframe::frame {
+
+enum class Presence : std::uint8_t {
+    present,
+    planned,    ///< Added by hand, and not yet seen.
+    missing,    ///< The last scan of its address did not find it.
+    displaced,  ///< Another device is at its path now. It is kept for its tag, notes and data set.
+};
+
+struct ProjectDevice {
+    CipPath path;
+    std::vector<CipPath> other_paths;
+    std::string network;
+    Identity identity;
+    std::vector<Port> ports;
+    Presence presence = Presence::present;
+    std::string tag;
+    std::string notes;
+    std::string description;  ///< A file name in descriptions/.
+    Json data_set;            ///< Null if it has none. Kept as it is, since its DTM may be missing.
+    Json other_fields = Json::object();
+
+    [[nodiscard]] bool holds_work() const { return !tag.empty() || !notes.empty() || !data_set.is_null(); }
+    [[nodiscard]] std::string data_set_dtm() const;
+    [[nodiscard]] Outcome<Snapshot> snapshot() const;
+    void keep(const Snapshot& snapshot);
+};
+
+struct ProjectData {
+    std::vector<std::string> targets;
+    std::map<std::string, std::vector<std::string>> dtm_options;  ///< Those that a rescan needs.
+    std::vector<ProjectDevice> devices;
+    Json other_fields = Json::object();
+};
+
+[[nodiscard]] std::string_view name_of(Presence presence);
+[[nodiscard]] Json device_to_json(const ProjectDevice& device);
+
+[[nodiscard]] Result<ProjectData> parse_project(std::string_view text);
+/// The same project always gives the same text.
+[[nodiscard]] std::string project_text(const ProjectData& project);
+
+}  // namespace fieldframe::frame

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "frame/channels/channel_tree.hpp"
+
+namespace fieldframe::frame {
+
+struct ImportedFile {
+    enum class Fate : std::uint8_t { added, already_there, refused };
+
+    std::string source;
+    Fate fate = Fate::refused;
+    std::optional<CatalogEntry> entry;
+    std::size_t findings = 0;  ///< Warnings and errors.
+    std::string reason;        ///< Why it was refused.
+};
+
+struct ImportOutcome {
+    std::vector<ImportedFile> files;
+    std::size_t passed_over = 0;  ///< Files in folders and archives that are not meant as descriptions.
+
+    [[nodiscard]] std::size_t count(ImportedFile::Fate fate) const;
+};
+
+/// Adds files, and all the descriptions in folders and archives. A bad file does not stop the rest.
+Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<std::filesystem::path> sources);
+
+/// Adds the descriptions that a device stores.
+Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path);
+
+}  // namespace fieldframe::frame

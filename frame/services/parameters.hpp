@@ -1,0 +1,37 @@
+#pragma once
+
+#include "frame/services/change.hpp"
+
+namespace fieldframe::frame {
+
+struct ParameterRow {
+    Parameter parameter;
+    std::optional<Reading> reading;
+    std::string error;        ///< Why it could not be read.
+    bool is_default = false;  ///< In a project: the data set has no value for it.
+};
+
+/// Some parameters of one device, with their values.
+struct ParameterView {
+    std::string path;
+    Identity device;
+    std::string dtm;
+    std::string description;
+    std::string remark;
+    std::vector<ParameterRow> rows;
+    std::vector<ParameterGroup> groups;
+    RawValues links;  ///< The values that scales are in.
+};
+
+/// Reads the wanted parameters, or all.
+Task<Outcome<ParameterView>> read_parameters(ChannelTree& tree, DeviceOrder order);
+
+struct SetRequest {
+    DeviceOrder device;
+    std::vector<Assignment> assignments;
+    ChangeTerms terms;
+};
+
+Task<Outcome<ChangeResult>> set_parameters(ChannelTree& tree, SetRequest order);
+
+}  // namespace fieldframe::frame

@@ -1,0 +1,208 @@
+#include "frame/services/project_edit.hpp"
+
+#include <algorithm>
+
+#include "frame/catalog/lookup.hpp"
+#include "frame/services/project_use.hpp"
+#include "topology/bus_category.hpp"
+#include "topology/ipv4.hpp"
+#include "topology/parameter_input.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame {
+namespace {
+
+Task<Outcome<std::pair<CatalogEntry, DescriptionFile>>> find_product(Frame& frame, std::string product) {
+    if (std::error_code ignored; std::filesystem::exists(product, ignored)) {
+        auto read = co_await describe_file(frame, product, Depth::summary);
+        if (!read) co_return failure_of(read);
+        co_return std::pair(std::move(read->first.entry), std::move(read->second));
+    }
+    const auto entry = find_entry(frame.catalog, product);
+    if (!entry) co_return with_remark(entry.error(), "There is no file of that name either.");
+    co_return frame.catalog.file_of(*entry).map(
+        [&](DescriptionFile file) { return std::pair(*entry, std::move(file)); });
+}
+
+std::string network_at(Project& project, const CipPath& path, const CatalogEntry& product) {
+    if (path.hops() == 0) return std::string(bus::ethernet_ip);
+    const Segment& hop = path.routing_path.back();
+    if (const ProjectDevice* gateway = project.at(path.prefix(path.hops() - 1))) {
+        const auto port = std::ranges::find(gateway->ports, hop.port, &Port::number);
+        if (port != gateway->ports.end()) return port->bus;
+    }
+    if (std::holds_alternative<ExtendedIdentifier>(hop.link_address)) return std::string(bus::ethernet_ip);
+    if (hop.port == 1) return std::string(bus::backplane);
+    for (const Json& network : product.summary.value("networks", Json::array())) {
+        if (network.is_string() && network != bus::ethernet_ip) return network;
+    }
+    return std::string(bus::unknown);
+}
+
+Outcome<> check_tag(const Project& project, const ProjectDevice* owner, const std::string& tag) {
+    if (tag.empty()) return {};
+    if (const auto path = parse_path(tag); path && (path->hops() > 0 || parse_endpoint(path->node)))
+        return fail(dtm::Status::bad_input, "the tag {} would be taken for a path", quote(tag));
+    for (const ProjectDevice& other : project.data.devices) {
+        if (&other != owner && lower_case(other.tag) == lower_case(tag))
+            return fail(dtm::Status::bad_input, "the tag {} is that of {} already", quote(tag),
+                        to_string(other.path));
+    }
+    return {};
+}
+
+/// `device` is a copy, since saving sorts the devices.
+Outcome<ProjectDevice> save_and_give(Project& project, ProjectDevice device) {
+    return project.save().map([&] { return std::move(device); });
+}
+
+/// A device without a description has only what was uploaded from it.
+ParameterList list_from(const Snapshot& snapshot) {
+    std::vector<Parameter> parameters;
+    for (const Reading& reading : snapshot.readings) {
+        Parameter& parameter = parameters.emplace_back(Parameter{reading.id, reading.name, reading.units});
+        parameter.access = Access::read_only;
+    }
+    return {std::move(parameters), {}};
+}
+
+RawValues values_with_defaults(const ParameterList& list, const Snapshot& snapshot) {
+    RawValues values = list.defaults();
+    for (const Reading& reading : snapshot.readings) {
+        if (const Parameter* parameter = list.find(reading.id))
+            values[reading.id] = conform(*parameter, reading.raw);
+    }
+    return values;
+}
+
+/// Keeps values that the description does not know, and renews those whose scale has changed.
+void put_values(Snapshot& snapshot, const ParameterList& list, const RawValues& entered, const RawValues& all) {
+    std::set<std::string> held;
+    for (const auto& [id, raw] : entered) {
+        held.insert(id);
+        for (const std::string& link : list.find(id)->links()) held.insert(link);
+    }
+    std::vector<Reading> readings;
+    for (Reading& old : snapshot.readings) {
+        if (list.find(old.id)) {
+            held.insert(old.id);
+        } else {
+            readings.push_back(std::move(old));
+        }
+    }
+    for (const Parameter& parameter : list.all()) {
+        if (!held.contains(parameter.id) || !all.contains(parameter.id)) continue;
+        Reading& reading = readings.emplace_back(reading_of(parameter, all.at(parameter.id), all));
+        // The device may have a place for one that is offline-only by its file.
+        reading.is_restorable = parameter.role == Role::setting && parameter.access != Access::read_only;
+    }
+    snapshot.readings = std::move(readings);
+}
+
+}  // namespace
+
+Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedDevice planned) {
+    if (const ProjectDevice* there = project.at(planned.path)) {
+        co_return fail(dtm::Status::bad_input, "the project has {} at {} already; remove that first",
+                       product_label_of(there->identity), to_string(planned.path));
+    }
+    const std::string tag(trim(planned.tag));
+    if (const auto free = check_tag(project, nullptr, tag); !free) co_return failure_of(free);
+    auto product = co_await find_product(frame, planned.product);
+    if (!product) co_return failure_of(product);
+    ProjectDevice device{.path = planned.path,
+                         .network = network_at(project, planned.path, product->first),
+                         .identity = product->first.identity,
+                         .ports = product->first.ports,
+                         .presence = Presence::planned,
+                         .tag = tag};
+    if (const auto attached = attach_description(frame, project, device, std::move(product->second)); !attached)
+        co_return failure_of(attached);
+    project.data.devices.push_back(device);
+    co_return save_and_give(project, std::move(device));
+}
+
+Outcome<> remove_device(Project& project, const ProjectDevice& device) {
+    auto& devices = project.data.devices;
+    devices.erase(devices.begin() + (&device - devices.data()));
+    return project.save();
+}
+
+Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const std::string& tag) {
+    const std::string trimmed(trim(tag));
+    if (auto free = check_tag(project, &device, trimmed); !free) return failure_of(free);
+    device.tag = trimmed;
+    return save_and_give(project, device);
+}
+
+Outcome<ProjectDevice> set_notes(Project& project, ProjectDevice& device, const std::string& notes) {
+    device.notes = notes;
+    return save_and_give(project, device);
+}
+
+Task<Outcome<ParameterView>> read_data_set(Frame& frame, const Project& project, const ProjectDevice& device,
+                                           std::vector<std::string> wanted) {
+    const auto snapshot = check_dtm_of(frame, device).and_then([&] { return device.snapshot(); });
+    if (!snapshot) co_return failure_of(snapshot);
+    ParameterView view{.path = snapshot->path,
+                       .device = device.identity,
+                       .dtm = snapshot->dtm,
+                       .description = device.description};
+    ParameterList list = list_from(*snapshot);
+    if (!device.description.empty() || snapshot->readings.empty()) {
+        auto description = co_await describe_in_project(frame, project, device);
+        if (!description) co_return failure_of(description);
+        list = std::move(description->parameters);
+        view.dtm = description->entry.dtm;
+    }
+    const auto selected = list.select(wanted);
+    if (!selected) co_return bad_input(selected.error());
+    view.links = values_with_defaults(list, *snapshot);
+    const RawValues held = snapshot->values();
+    for (const Parameter* parameter : *selected) {
+        ParameterRow row{.parameter = *parameter, .is_default = !held.contains(parameter->id)};
+        if (device.description.empty()) {
+            row.reading = *std::ranges::find(snapshot->readings, parameter->id, &Reading::id);
+        } else if (view.links.contains(parameter->id)) {
+            row.reading = reading_of(*parameter, view.links.at(parameter->id), view.links);
+        }
+        view.rows.push_back(std::move(row));
+    }
+    if (wanted.empty()) view.groups = list.groups();
+    co_return view;
+}
+
+Task<Outcome<std::vector<Reading>>> edit_data_set(Frame& frame, Project& project, ProjectDevice& device,
+                                                  std::vector<Assignment> assignments) {
+    auto snapshot = check_dtm_of(frame, device).and_then([&] { return device.snapshot(); });
+    if (!snapshot) co_return failure_of(snapshot);
+    const auto description = co_await describe_in_project(frame, project, device);
+    if (!description) co_return failure_of(description);
+    const ParameterList& list = description->parameters;
+
+    std::vector<Entered> entered;
+    for (const Assignment& assignment : assignments) {
+        const auto found = list.resolve(assignment.name);
+        if (!found) co_return bad_input(found.error());
+        const Parameter& parameter = **found;
+        if (parameter.access == Access::read_only || parameter.role == Role::monitor ||
+            parameter.role == Role::output)
+            co_return fail(dtm::Status::bad_input, "{} is {}", label_of(parameter.id, parameter.name),
+                           parameter.access == Access::read_only ? "read-only" : "a live value and no setting");
+        entered.push_back({&parameter, assignment.value});
+    }
+    RawValues all = values_with_defaults(list, *snapshot);
+    const auto values = parse_values(entered, all);
+    if (!values) co_return bad_input(values.error());
+    for (const auto& [id, raw] : *values) all[id] = raw;
+    put_values(*snapshot, list, *values, all);
+    snapshot->dtm = description->entry.dtm;
+    device.keep(*snapshot);
+
+    std::vector<Reading> set;
+    for (const Entered& each : entered)
+        set.push_back(reading_of(*each.parameter, all.at(each.parameter->id), all));
+    co_return project.save().map([&] { return set; });
+}
+
+}  // namespace fieldframe::frame

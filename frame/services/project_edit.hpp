@@ -1,0 +1,32 @@
+#pragma once
+
+// Offline work on a project. What changes it also saves it.
+
+#include "frame/project/project.hpp"
+#include "frame/services/parameters.hpp"
+
+namespace fieldframe::frame {
+
+struct PlannedDevice {
+    CipPath path;
+    std::string product;  ///< A description file, or an entry of the catalogue.
+    std::string tag;
+};
+
+Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedDevice planned);
+[[nodiscard]] Outcome<> remove_device(Project& project, const ProjectDevice& device);
+
+/// An empty tag removes it.
+[[nodiscard]] Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const std::string& tag);
+[[nodiscard]] Outcome<ProjectDevice> set_notes(Project& project, ProjectDevice& device,
+                                               const std::string& notes);
+
+/// The wanted parameters, or all, with the data set's values and else their defaults.
+Task<Outcome<ParameterView>> read_data_set(Frame& frame, const Project& project, const ProjectDevice& device,
+                                           std::vector<std::string> wanted);
+
+/// Returns the values that were set.
+Task<Outcome<std::vector<Reading>>> edit_data_set(Frame& frame, Project& project, ProjectDevice& device,
+                                                  std::vector<Assignment> assignments);
+
+}  // namespace fieldframe::frame

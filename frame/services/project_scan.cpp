@@ -1,0 +1,97 @@
+#include "frame/services/project_scan.hpp"
+
+#include <algorithm>
+
+#include "frame/base/log.hpp"
+#include "frame/services/project_use.hpp"
+
+namespace fieldframe::frame {
+namespace {
+
+bool is_given(const Frame& frame, bool DtmOption::* kind, const std::string& name) {
+    return frame.conduct.dtm_options.contains(name) &&
+           std::ranges::any_of(frame.registry.types(), [&](const DtmChoice& choice) {
+               return std::ranges::any_of(choice.type->options, [&](const DtmOption& option) {
+                   return option.name == name && option.*kind;
+               });
+           });
+}
+
+Outcome<std::vector<Target>> targets_of(const ProjectData& project) {
+    std::vector<Target> targets;
+    for (const std::string& text : project.targets) {
+        auto target = parse_target(text);
+        if (!target)
+            return fail(dtm::Status::bad_input, "a target of the project is wrong: {}", target.error().message);
+        targets.push_back(std::move(*target));
+    }
+    // Devices that were added by hand, or found by broadcast.
+    for (const ProjectDevice& device : project.devices) {
+        if (!is_covered(device.path, targets)) targets.emplace_back(device.path.prefix(0));
+    }
+    return targets;
+}
+
+/// A data set stays with the description that it was made by.
+void attach_descriptions(Frame& frame, Project& project) {
+    std::map<const CatalogEntry*, std::string> attached;
+    for (ProjectDevice& device : project.data.devices) {
+        if (device.presence != Presence::present || (!device.data_set.is_null() && !device.description.empty()))
+            continue;
+        const auto match = frame.catalog.match(device.identity);
+        if (!match || !match->is_usable() || !check_dtm_of(frame, device)) continue;
+        if (const auto known = attached.find(match->entry.get()); known != attached.end()) {
+            device.description = known->second;
+            continue;
+        }
+        const auto done = frame.catalog.file_of(*match->entry).and_then([&](DescriptionFile file) {
+            return attach_description(frame, project, device, std::move(file));
+        });
+        if (done) attached.emplace(match->entry.get(), device.description);
+    }
+}
+
+}  // namespace
+
+Task<Outcome<>> prepare_rescan(Frame& frame, const Project& project, ScanRequest& request) {
+    const auto in_use = co_await use_project(frame, project);
+    if (!in_use) co_return in_use;
+    for (const ProjectDevice& device : project.data.devices) {
+        if (device.presence != Presence::present && device.presence != Presence::missing) continue;
+        request.known.push_back(device.path);
+        request.known.insert(request.known.end(), device.other_paths.begin(), device.other_paths.end());
+    }
+    const auto is_target = [&](const auto& option) {
+        return is_given(frame, &DtmOption::is_target, option.first);
+    };
+    const bool has_targets =
+        !request.targets.empty() || std::ranges::any_of(frame.conduct.dtm_options, is_target);
+    frame.conduct.dtm_options.insert(project.data.dtm_options.begin(), project.data.dtm_options.end());
+    if (has_targets) co_return Outcome<>();
+    co_return targets_of(project.data).map([&](std::vector<Target> targets) {
+        request.targets = std::move(targets);
+    });
+}
+
+Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const std::vector<Target>& targets,
+                               const ScanResult& result) {
+    ProjectData& data = project.data;
+    const MergeCounts counts = merge_scan(data.devices, result, targets);
+    for (const Target& target : targets) {
+        if (std::ranges::count(data.targets, to_string(target)) == 0) data.targets.push_back(to_string(target));
+    }
+    for (const auto& [name, values] : frame.conduct.dtm_options) {
+        if (is_given(frame, &DtmOption::is_required, name)) data.dtm_options[name] = values;
+    }
+    attach_descriptions(frame, project);
+    if (const auto saved = project.save(); !saved) return failure_of(saved);
+
+    const Json record{{"state", result.is_final ? "final" : "provisional"},
+                      {"devices", result.devices},
+                      {"problems", result.problems}};
+    if (const auto kept = frame.history.add_scan(json_text(record)); !kept)
+        log_warning("project", kept.error().reason);
+    return counts;
+}
+
+}  // namespace fieldframe::frame

@@ -1,0 +1,55 @@
+#include "frame/services/project_use.hpp"
+
+#include "frame/base/log.hpp"
+
+namespace fieldframe::frame {
+
+Task<Outcome<>> use_project(Frame& frame, const Project& project) {
+    frame.history = History(project.folder());
+    // Opened now, so that a history that cannot be used shows before any work is done.
+    if (const auto last = frame.history.last_scan(); !last) co_return failure_of(last);
+    for (const std::string& name : project.descriptions()) {
+        auto content = project.read_description(name);
+        if (!content) {
+            log_warning("project", content.error().reason);
+            continue;
+        }
+        auto description = co_await describe(frame, name, *content, Depth::summary);
+        if (description) frame.catalog.lend(std::move(description->entry), std::move(*content));
+    }
+    co_return Outcome<>();
+}
+
+Outcome<> attach_description(Frame& frame, Project& project, ProjectDevice& device, DescriptionFile file) {
+    const auto choice = dtm_for(frame.registry, file);
+    if (!choice) return failure_of(choice);
+    const auto& extensions = choice->type->extensions;
+    device.description = project.add_description(device.identity, extensions.empty() ? "" : extensions.front(),
+                                                 std::move(file.content));
+    return {};
+}
+
+Outcome<> check_dtm_of(const Frame& frame, const ProjectDevice& device) {
+    if (device.data_set.is_null() || frame.registry.device_dtm(device.data_set_dtm())) return {};
+    return fail(dtm::Status::bad_input,
+                "the data set of {} belongs to the DTM {}, which is not loaded; it is kept as it is",
+                to_string(device.path), device.data_set_dtm());
+}
+
+Task<Outcome<Description>> describe_in_project(Frame& frame, const Project& project,
+                                               const ProjectDevice& device) {
+    if (device.description.empty()) {
+        co_return fail(
+            dtm::Status::bad_input,
+            "the project has no description of {} at {}; add one to the catalogue, and scan again with --save",
+            product_label_of(device.identity), to_string(device.path));
+    }
+    const auto content = project.read_description(device.description);
+    if (!content) co_return failure_of(content);
+    auto description = co_await describe(frame, device.description, *content, Depth::whole);
+    if (description) co_return description;
+    co_return fail(dtm::Status::bad_input, "the project's description {} cannot be used: {}",
+                   device.description, description.error().reason);
+}
+
+}  // namespace fieldframe::frame

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "frame/devices/describer.hpp"
+#include "frame/project/project.hpp"
+
+namespace fieldframe::frame {
+
+/// From now on writes go into the project's audit trail, and its descriptions count beside the catalogue's.
+Task<Outcome<>> use_project(Frame& frame, const Project& project);
+
+/// Gives a device of the project its own copy of a description.
+[[nodiscard]] Outcome<> attach_description(Frame& frame, Project& project, ProjectDevice& device,
+                                           DescriptionFile file);
+
+/// Fails if the device's data set belongs to a DTM that is not loaded, since that must stay untouched.
+[[nodiscard]] Outcome<> check_dtm_of(const Frame& frame, const ProjectDevice& device);
+
+/// The device's own description, whole.
+Task<Outcome<Description>> describe_in_project(Frame& frame, const Project& project,
+                                               const ProjectDevice& device);
+
+}  // namespace fieldframe::frame
