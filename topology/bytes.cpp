@@ -1,5 +1,6 @@
 #include "topology/bytes.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "topology/text.hpp"
@@ -10,10 +11,15 @@ Buffer to_buffer(Bytes bytes) { return {bytes.begin(), bytes.end()}; }
 
 void copy_bits(Bytes from, std::size_t from_bit, std::span<std::uint8_t> to, std::size_t to_bit,
                std::size_t count) {
-    for (; count > 0 && to_bit / 8 < to.size(); --count, ++from_bit, ++to_bit) {
-        const bool is_set = from_bit / 8 < from.size() && (from[from_bit / 8] >> (from_bit % 8) & 1) != 0;
-        const unsigned mask = 1U << (to_bit % 8);
-        to[to_bit / 8] = static_cast<std::uint8_t>(is_set ? to[to_bit / 8] | mask : to[to_bit / 8] & ~mask);
+    while (count > 0 && to_bit / 8 < to.size()) {
+        const std::size_t run = std::min({count, 8 - from_bit % 8, 8 - to_bit % 8});
+        const unsigned mask = ((1U << run) - 1) << (to_bit % 8);
+        const unsigned piece =
+            from_bit / 8 < from.size() ? from[from_bit / 8] >> (from_bit % 8) << (to_bit % 8) : 0;
+        to[to_bit / 8] = static_cast<std::uint8_t>((to[to_bit / 8] & ~mask) | (piece & mask));
+        count -= run;
+        from_bit += run;
+        to_bit += run;
     }
 }
 

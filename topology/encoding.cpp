@@ -53,26 +53,41 @@ std::optional<char32_t> take_multibyte(std::string_view text, std::size_t& at) {
         if ((next & 0xC0) != 0x80) return std::nullopt;
         code = code << 6 | (next & 0x3F);
     }
-    at += size;
     const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < lowest[size] || code > 0x10FFFF || is_surrogate ? std::nullopt : std::optional(code);
+    if (code < lowest[size] || code > 0x10FFFF || is_surrogate) return std::nullopt;
+    at += size;
+    return code;
 }
 
-bool is_utf8(std::string_view text) {
+struct Utf8Census {
+    std::size_t characters = 0;  ///< Beyond ASCII.
+    std::size_t stray_bytes = 0;
+    std::size_t first_stray = 0;
+};
+
+Utf8Census census_of(std::string_view text) {
+    Utf8Census census;
     for (std::size_t at = 0; (at = end_of_ascii(text, at)) < text.size();) {
-        if (!take_multibyte(text, at)) return false;
+        if (take_multibyte(text, at)) {
+            ++census.characters;
+            continue;
+        }
+        if (census.stray_bytes++ == 0) census.first_stray = at;
+        ++at;
     }
-    return true;
+    return census;
 }
 
-std::string windows1252_to_utf8(std::string_view text) {
+/// With `keeps_utf8`, only the bytes that are not UTF-8 count as Windows-1252.
+std::string windows1252_to_utf8(std::string_view text, bool keeps_utf8) {
     // From 0x80 on. The five bytes that it leaves undefined keep their codes, as they do on Windows.
     constexpr std::u16string_view differing = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
     static_assert(differing.size() == 32);
     std::string utf8;
     utf8.reserve(text.size() + text.size() / 16);
     for (std::size_t at = 0; at < text.size(); ++at) {
-        const std::size_t end = end_of_ascii(text, at);
+        std::size_t end = end_of_ascii(text, at);
+        while (keeps_utf8 && end < text.size() && take_multibyte(text, end)) end = end_of_ascii(text, end);
         utf8 += text.substr(at, end - at);
         at = end;
         if (at == text.size()) break;
@@ -93,7 +108,10 @@ std::optional<std::string> convert_by_content(std::string_view saved) {
     if (saved.size() >= 2 && saved[1] == '\0') return convert(pairs, "UTF-16LE", "UTF-8");
     if (saved.size() >= 2 && saved[0] == '\0') return convert(pairs, "UTF-16BE", "UTF-8");
     if (saved.starts_with("\xEF\xBB\xBF")) saved.remove_prefix(3);
-    return is_utf8(saved) ? std::string(saved) : windows1252_to_utf8(saved);
+    const Utf8Census census = census_of(saved);
+    if (census.stray_bytes == 0) return std::string(saved);
+    // Two editors may have worked on one file. Windows-1252 seldom looks like UTF-8 by chance.
+    return windows1252_to_utf8(saved, census.characters >= census.stray_bytes);
 }
 
 /// Takes off the end-of-file marks and NULs with which old tools fill a last block. Binary data often ends in
@@ -147,6 +165,15 @@ Result<std::string> decode_text(std::string_view saved) {
         return fail(Errc::bad_input, "it is not text in UTF-8, UTF-16 or Windows-1252");
     }
     return std::move(*text);
+}
+
+Result<std::string> decode_unicode(std::string_view saved) {
+    auto text = decode_text(saved);
+    const Utf8Census census = census_of(saved);
+    const bool is_utf16 = saved.substr(0, 4).find('\0') != std::string_view::npos;
+    if (!text || is_utf16 || census.stray_bytes == 0) return text;
+    return fail(Errc::bad_input, "line {} is not UTF-8; save the file in that encoding",
+                1 + std::ranges::count(saved.substr(0, census.first_stray), '\n'));
 }
 
 }  // namespace fieldframe

@@ -16,5 +16,8 @@ namespace fieldframe {
 /// The UTF-8 text of a file that a person saved: as its byte-order mark says, else UTF-16 if it looks so,
 /// else UTF-8, else Windows-1252.
 [[nodiscard]] Result<std::string> decode_text(std::string_view saved);
+/// The same for a file that Fieldframe wrote. A code page is refused, since a wrong guess would be stored or
+/// sent.
+[[nodiscard]] Result<std::string> decode_unicode(std::string_view saved);
 
 }  // namespace fieldframe

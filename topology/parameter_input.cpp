@@ -32,13 +32,13 @@ tl::unexpected<Error> not_taken(const Parameter& parameter, std::string_view wha
     return fail(Errc::bad_input, "cannot be {}; it takes {}", what, range_text(parameter, links));
 }
 
-/// Half a unit of the last digit that was entered.
+/// How far the nearest step may lie off: half a unit of the last digit entered, and at most half a per cent.
 double rounding_of(std::string_view number, double value) {
     const double arithmetic = std::abs(value) * 1e-12;
     if (number.find('e') != std::string_view::npos) return arithmetic * 1000;
     const std::size_t point = number.find('.');
     const std::size_t decimals = point == std::string_view::npos ? 0 : number.size() - point - 1;
-    return 0.5 * std::pow(10.0, -static_cast<double>(decimals)) + arithmetic;
+    return std::min(0.5 * std::pow(10.0, -static_cast<double>(decimals)), 0.005 * std::abs(value)) + arithmetic;
 }
 
 /// `number` has a decimal point, if any.

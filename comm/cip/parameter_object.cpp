@@ -40,18 +40,22 @@ bool is_network_setting(const ObjectId& object) {
     }
 }
 
-/// The values of output points, and a drive's run commands and references.
+/// The values of output points, a drive's run commands and references, and a valve's setpoint and mode.
 bool is_command(const ObjectId& object) {
     constexpr std::uint16_t discrete_output_point = 0x09;
     constexpr std::uint16_t analog_output_point = 0x0B;
     constexpr std::uint16_t control_supervisor = 0x29;
     constexpr std::uint16_t ac_dc_drive = 0x2A;
+    constexpr std::uint16_t analog_actuator = 0x32;
+    constexpr std::uint16_t single_stage_controller = 0x33;
     const std::uint16_t attribute = object.attribute_id.value_or(0);
     switch (object.class_id) {
     case discrete_output_point:
     case analog_output_point: return attribute == 3;
     case control_supervisor: return attribute == 3 || attribute == 4 || attribute == 12;
     case ac_dc_drive: return attribute == 8 || attribute == 12;
+    case analog_actuator:
+    case single_stage_controller: return attribute == 5 || attribute == 6;
     default: return false;
     }
 }
@@ -162,6 +166,7 @@ Parameter to_parameter(const ParameterInstance& instance) {
     const auto has = [&](std::uint16_t flags) { return (instance.descriptor & flags) != 0; };
     const bool is_enumerated = has(parameter_flag::enumerated | parameter_flag::sparse_enumeration) &&
                                !instance.choices.empty() && instance.type.kind != ValueKind::bits;
+    const Role role = role_of(instance);
     return {.id = parameter_id(instance.number),
             .name = instance.name,
             .units = instance.units,
@@ -175,8 +180,9 @@ Parameter to_parameter(const ParameterInstance& instance) {
             .scaling = scaling_of(instance),
             .choices = instance.choices,
             .has_only_choices = is_enumerated && !has(parameter_flag::open_enumeration),
-            .access = has(parameter_flag::read_only) ? Access::read_only : Access::read_write,
-            .role = role_of(instance)};
+            .access =
+                has(parameter_flag::read_only) || role == Role::output ? Access::read_only : Access::read_write,
+            .role = role};
 }
 
 std::vector<Buffer> encode_attributes(const ParameterInstance& instance, bool is_stub) {

@@ -22,6 +22,7 @@ std::size_t CipParameter::attribute_size() const {
 }
 
 Result<RawValue> CipParameter::extract(Bytes attribute_data) const {
+    if (show) return show(attribute_data);
     if (runs.empty()) return cip::decode_value(type, attribute_data);
     if (attribute_data.size() != assembly_size) {
         return fail(Errc::malformed, "its assembly has {} bytes in the device and {} in the description",

@@ -18,6 +18,7 @@ struct CipParameter {
     std::optional<ObjectAddress> attribute;  ///< Empty for one that is offline only.
     std::vector<BitRun> runs;                ///< Empty if the value is the whole attribute.
     std::size_t assembly_size = 0;
+    std::string (*show)(Bytes) = nullptr;  ///< For a read-only structure whose value is given as text.
 
     /// The most that the attribute's data should take.
     [[nodiscard]] std::size_t attribute_size() const;

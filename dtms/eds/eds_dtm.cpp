@@ -46,7 +46,7 @@ class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter {
         Json document = summary_of(*file);
         if (!order.value("summary", false)) {
             document["details"] = eds::details_of(*file);
-            document.update(parameters_document(place_parameters(*file, parameter_class_in(*file))));
+            document.update(parameters_document(place_parameters(*file)));
         }
         return dtm::Message{json_text(document), file->icon};
     }
@@ -70,13 +70,20 @@ class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter {
     dtm::Task<dtm::Result<CipDeviceModel>> learn(DeviceLink link,
                                                  std::vector<std::string> /*wanted*/) override {
         if (!file_) co_return dtm::fail(dtm::Status::bad_input, "The device has no EDS.");
-        const auto said = co_await read_parameter_class(std::move(link));
+        const auto said = co_await read_parameter_class(link);
         if (!said) co_return failure_of(said);
         // Many files leave [ParamClass] out, and many devices the class attributes.
         ParameterClassFacts facts = parameter_class_in(*file_);
         if (said->highest_instance) facts.highest_instance = said->highest_instance;
         facts.descriptor = facts.descriptor.value_or(0) | said->descriptor.value_or(0);
-        co_return place_parameters(*file_, facts);
+        std::vector<eds::FlatAssembly> assemblies = eds::flatten_assemblies(*file_);
+        for (eds::FlatAssembly& assembly : assemblies) {
+            // By the standard it cannot be addressed, but many devices give it all the same.
+            if (!assembly.implied_object || !assembly.is_sound || assembly.members.empty()) continue;
+            const auto data = co_await link.try_read(*assembly.implied_object);
+            if (data && data->size() == assembly.default_data.size()) assembly.object = assembly.implied_object;
+        }
+        co_return place_parameters(*file_, facts, std::move(assemblies));
     }
 
     std::optional<eds::Eds> file_;

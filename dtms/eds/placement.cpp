@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "dtms/eds/format/layout.hpp"
-
 namespace fieldframe::dtms {
 namespace {
 
@@ -20,15 +18,15 @@ struct Membership {
     const eds::FlatAssembly* home = nullptr;  ///< The best one to reach it through.
     std::vector<BitRun> runs;                 ///< In that one.
     bool is_output = false;
-    bool is_configuration = false;
 };
 
 class Placement {
   public:
-    Placement(const eds::Eds& file, const ParameterClassFacts& device)
+    Placement(const eds::Eds& file, const ParameterClassFacts& device,
+              std::vector<eds::FlatAssembly> assemblies)
         : file_(file),
           device_(device),
-          assemblies_(eds::flatten_assemblies(file)),
+          assemblies_(std::move(assemblies)),
           outputs_(eds::output_objects(file)),
           memberships_(file.parameters.size()) {
         for (const eds::FlatAssembly& assembly : assemblies_) {
@@ -42,18 +40,19 @@ class Placement {
         CipParameter parameter{.definition = cip::to_parameter(entry.instance), .type = entry.instance.type};
         Parameter& definition = parameter.definition;
         definition.id = entry.id;
-        if (membership.is_output && !membership.is_configuration) definition.role = Role::output;
 
         const bool is_assembly_the_only_way = file_.parameter_class && membership.home &&
                                               is_writable(*membership.home) &&
                                               !device_.has(cip::parameter_class::has_instances);
         if (!is_assembly_the_only_way) parameter.attribute = attribute_of(entry, membership);
         if (!parameter.attribute && membership.home) put_into_assembly(parameter, membership);
-        if (parameter.attribute) {
-            guard_assemblies(parameter);
-        } else {
-            definition.access = Access::offline_only;
-        }
+        // A member of an output is the same data by whatever path. Files also use one entry as a filler in both
+        // kinds.
+        const bool is_configured = !parameter.runs.empty() && is_writable(*membership.home);
+        if (membership.is_output && !is_configured) definition.role = Role::output;
+        if (parameter.attribute) guard_assemblies(parameter);
+        if (definition.role == Role::output) definition.access = Access::read_only;
+        if (!parameter.attribute) definition.access = Access::offline_only;
         return parameter;
     }
 
@@ -61,7 +60,6 @@ class Placement {
     void note_member(const eds::FlatAssembly& assembly, const eds::PlacedParameter& member) {
         Membership& membership = memberships_.at(member.parameter);
         membership.is_output = membership.is_output || assembly.is_output;
-        membership.is_configuration = membership.is_configuration || assembly.is_configuration;
         if (!assembly.object || !assembly.is_sound || member.bits == 0) return;
         if (!membership.home || (is_writable(assembly) && !is_writable(*membership.home))) {
             membership.home = &assembly;
@@ -106,7 +104,7 @@ class Placement {
             definition.width = static_cast<unsigned>(run.first_bit + run.count);
         if (is_writable(assembly)) return;
         definition.access = Access::read_only;
-        if (definition.role != Role::output) definition.role = Role::monitor;
+        definition.role = Role::monitor;
     }
 
     /// Whatever way leads there, no assembly but a configuration assembly is ever written.
@@ -125,7 +123,7 @@ class Placement {
                 return is_writable(assembly) && assembly.object && is_there(*assembly.object);
             });
         if (is_output) parameter.definition.role = Role::output;
-        if (is_output || (object->class_id == object_class::assembly && !is_configuration))
+        if (object->class_id == object_class::assembly && !is_configuration)
             parameter.definition.access = Access::read_only;
     }
 
@@ -147,8 +145,13 @@ ParameterClassFacts parameter_class_in(const eds::Eds& file) {
     return facts;
 }
 
-CipDeviceModel place_parameters(const eds::Eds& file, const ParameterClassFacts& device) {
-    const Placement placement(file, device);
+CipDeviceModel place_parameters(const eds::Eds& file) {
+    return place_parameters(file, parameter_class_in(file), eds::flatten_assemblies(file));
+}
+
+CipDeviceModel place_parameters(const eds::Eds& file, const ParameterClassFacts& device,
+                                std::vector<eds::FlatAssembly> assemblies) {
+    const Placement placement(file, device, std::move(assemblies));
     CipDeviceModel model{.groups = file.groups, .needs_save = device.has(cip::parameter_class::needs_save)};
     model.parameters.reserve(file.parameters.size());
     for (std::size_t index = 0; index < file.parameters.size(); ++index)

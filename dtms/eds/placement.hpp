@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dtms/common/cip_device.hpp"
-#include "dtms/eds/format/eds.hpp"
+#include "dtms/eds/format/layout.hpp"
 
 namespace fieldframe::dtms {
 
@@ -10,6 +10,9 @@ namespace fieldframe::dtms {
 
 /// Decides where each parameter's value lies: at its link path, else in the Parameter object if the device has
 /// that instance, else in an assembly, else nowhere. The parameters keep the file's order.
-[[nodiscard]] CipDeviceModel place_parameters(const eds::Eds& file, const ParameterClassFacts& device);
+[[nodiscard]] CipDeviceModel place_parameters(const eds::Eds& file, const ParameterClassFacts& device,
+                                              std::vector<eds::FlatAssembly> assemblies);
+/// By the file alone.
+[[nodiscard]] CipDeviceModel place_parameters(const eds::Eds& file);
 
 }  // namespace fieldframe::dtms

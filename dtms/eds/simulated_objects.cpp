@@ -10,10 +10,7 @@ namespace {
 class SimulatedObjects {
   public:
     SimulatedObjects(const eds::Eds& file, const RawValues& values)
-        : file_(file),
-          values_(values),
-          facts_(parameter_class_in(file)),
-          model_(place_parameters(file, facts_)) {}
+        : file_(file), values_(values), facts_(parameter_class_in(file)), model_(place_parameters(file)) {}
 
     Json build() && {
         for (const eds::FlatAssembly& assembly : eds::flatten_assemblies(file_)) add_assembly(assembly);
@@ -73,7 +70,9 @@ class SimulatedObjects {
         const Parameter& definition = parameter.definition;
         const Buffer value =
             cip::encode_value(parameter.type, value_of(parameter)).value_or(Buffer(parameter.type.size));
-        Json attribute{{"value", to_hex(value)}, {"settable", definition.access == Access::read_write}};
+        Json attribute{
+            {"value", to_hex(value)},
+            {"settable", definition.access == Access::read_write || definition.role == Role::output}};
         if (parameter.type.code != 0) attribute["type"] = parameter.type.code;
         if (definition.kind != ValueKind::text && definition.kind != ValueKind::bytes) {
             const ValueRange limits = limits_of(definition);

@@ -66,7 +66,7 @@ void print_comparison(const Comparison& comparison, const std::vector<std::strin
 Outcome<ExitCode> run_backup(Frame& frame, const Arguments& arguments) {
     const auto device = read_device(frame, arguments);
     if (!device) return failure_of(device);
-    const auto outcome = run_online(frame, back_up, BackupRequest{*device, arguments.output});
+    const auto outcome = run_online(frame, back_up, BackupRequest{*device, arguments.output, arguments.yes});
     if (!outcome) return failure_of(outcome);
     const Snapshot& snapshot = outcome->snapshot;
     if (arguments.json) {

@@ -16,6 +16,8 @@ constexpr std::array state_names{"unchanged", "changed", "put-back", "mixed", "u
 constexpr std::array holds_names{"old", "new", "other", "unknown"};
 
 void show_plan(const ChangePlan& plan) {
+    if (plan.is_save_only)
+        print_message(fmt::format("{} at {} will save its present values.", label_of(plan.device), plan.path));
     if (plan.changes.empty() && plan.left_alone.empty() && plan.left_out.empty()) return;
     print_message(fmt::format("{} at {}{}", label_of(plan.device), plan.path,
                               plan.changes.empty() ? ":" : " will be changed:"));
@@ -34,24 +36,32 @@ void show_plan(const ChangePlan& plan) {
 
 std::string summary_of(const ChangeResult& result) {
     const ChangePlan& plan = result.plan;
-    const std::string left_out = plan.left_out.empty() ? ""
-                                                       : fmt::format(" {} could not be written.",
-                                                                     count_of(plan.left_out.size(), "value"));
+    if (plan.is_save_only && !result.failure)
+        return result.is_saved ? "Saved in the device."
+                               : "The device is not known to need a Save, and got none.";
+    std::string rest;
+    if (!plan.left_alone.empty())
+        rest += fmt::format(" {} left alone.", count_of(plan.left_alone.size(), "value"));
+    if (!plan.left_out.empty())
+        rest += fmt::format(" {} could not be written.", count_of(plan.left_out.size(), "value"));
     switch (result.state) {
     case DeviceState::changed:
         return fmt::format("{} changed and read back{}.{}", count_of(plan.changes.size(), "value"),
-                           result.is_saved ? ", and saved in the device" : "", left_out);
+                           result.is_saved ? ", and saved in the device" : "", rest);
     case DeviceState::unchanged:
-        return result.failure ? "No value was changed."
-                              : "Nothing to write: the device has these values already." + left_out;
+        if (result.failure) return "No value was changed.";
+        return fmt::format("Nothing to write: {} right already.{}", count_of(plan.already_right, "value"),
+                           rest);
     case DeviceState::put_back:
         return "All that had been changed was put back and read back. The device is as it was.";
     case DeviceState::mixed:
     case DeviceState::unknown: break;
     }
-    return "THE DEVICE IS LEFT HALF CHANGED, as below. The changes may not be saved, so a power cycle may undo "
-           "them. "
-           "Run the same command again when the cause is mended.";
+    return fmt::format(
+        "THE DEVICE IS LEFT HALF CHANGED, and a power cycle may undo the changes. When the cause is mended, "
+        "run the same "
+        "command again, and then \"fieldframe param save {}\".",
+        plan.path);
 }
 
 void print_fates(const ChangeResult& result) {

@@ -20,6 +20,7 @@ std::vector<CommandEntry> command_table() {
         {"param list", "PATH", run_param_get, {device, online}, "Show all, with their values"},
         {"param get", "PATH NAME...", run_param_get, {device, online}, "Show some, with their limits and help"},
         {"param set", "PATH NAME=VALUE...", run_param_set, {device, online}, "Write values, and read them back"},
+        {"param save", "PATH", run_param_save, {device, online}, "Finish a change that was cut off before its Save"},
         {"backup", "PATH", run_backup, {output, device, online}, "Save the settings of a device to a file"},
         {"restore", "PATH FILE", run_restore, {running, device, online}, "Write a backup to a device"},
         {"compare", "A B", run_compare, {device, online}, "Show how the settings of two devices or backups differ"},

@@ -15,6 +15,7 @@ Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_catalog_remove(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_param_get(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_param_set(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_param_save(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_backup(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_restore(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_compare(Frame& frame, const Arguments& arguments);

@@ -18,16 +18,14 @@ bool ask_on_terminal() {
     return answer == "y" || answer == "yes";
 }
 
-Outcome<CipPath> path_named(const std::string& word, std::optional<Project>& project) {
+Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project>& project) {
     const auto path = parse_path(word);
     const bool is_surely_a_path = path && (path->hops() > 0 || parse_endpoint(path->node));
-    if (!project || is_surely_a_path) return path ? Outcome<CipPath>(*path) : bad_input(path.error());
+    if (!project || is_surely_a_path)
+        return path ? Outcome<DeviceOrder>(DeviceOrder{*path}) : bad_input(path.error());
     // A misspelt tag must not be looked up as a host name.
-    const auto device = project->find(word);
-    if (!device) return failure_of(device);
-    if ((*device)->presence == Presence::displaced)
-        return fail(dtm::Status::bad_input, "another device is at the path of {} now", quote(word));
-    return (*device)->path;
+    return project->find(word).and_then(
+        [&](const ProjectDevice* device) { return order_for(*project, *device); });
 }
 
 }  // namespace
@@ -44,10 +42,10 @@ Outcome<std::vector<DeviceOrder>> read_devices(Frame& frame, const Arguments& ar
     }
     std::vector<DeviceOrder> orders;
     for (const std::string& word : words) {
-        const auto path = path_named(word, project);
-        if (!path) return failure_of(path);
-        DeviceOrder& order = orders.emplace_back(DeviceOrder{*path});
-        if (!arguments.description.empty()) order.description = arguments.description;
+        auto order = device_named(word, project);
+        if (!order) return failure_of(order);
+        if (!arguments.description.empty()) order->description = arguments.description;
+        orders.push_back(std::move(*order));
     }
     return orders;
 }

@@ -37,4 +37,11 @@ Outcome<ExitCode> run_param_set(Frame& frame, const Arguments& arguments) {
         arguments.json);
 }
 
+Outcome<ExitCode> run_param_save(Frame& frame, const Arguments& arguments) {
+    const auto device = read_device(frame, arguments);
+    if (!device) return failure_of(device);
+    return report_change(run_online(frame, save_parameters, SetRequest{*device, {}, terms_from(arguments)}),
+                         arguments.json);
+}
+
 }  // namespace fieldframe::frame::cli

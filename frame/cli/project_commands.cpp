@@ -81,8 +81,7 @@ Outcome<ExitCode> run_project_add(Frame& frame, const Arguments& arguments) {
 
 Outcome<ExitCode> run_project_remove(Frame& /*frame*/, const Arguments& arguments) {
     return with_device(arguments, Project::Mode::write, [&](Project& project, const ProjectDevice& device) {
-        const ProjectDevice removed = device;
-        return remove_device(project, device).map([&] {
+        return remove_device(project, device).map([&](const ProjectDevice& removed) {
             return report_edit("Removed", removed, arguments.json);
         });
     });
@@ -133,7 +132,9 @@ Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments) {
                             printable(label_of(reading.id, reading.name) + " = " + to_string(reading)));
                 }
                 if (arguments.json) print_document({{"parameters", parameters}});
-                print_message("Saved in the project. \"project download\" writes it to the device.");
+                print_message(
+                    "Saved in the project. A download writes settings, and no addresses or offline-only "
+                    "values.");
                 return ExitCode::done;
             });
     });

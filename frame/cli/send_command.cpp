@@ -17,7 +17,8 @@ Outcome<SendRequest> read_send_request(Frame& frame, const Arguments& arguments)
     if (!data) return fail(dtm::Status::bad_input, "--data: {}", data.error().message);
     return SendRequest{.path = std::move(device->path),
                        .request = {*service, std::move(*object), std::move(*data)},
-                       .is_connected = arguments.connected};
+                       .is_connected = arguments.connected,
+                       .check_identity = device->check_identity};
 }
 
 void show_write(const IntendedWrite& write) {

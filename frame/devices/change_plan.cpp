@@ -1,7 +1,6 @@
 #include "frame/devices/change_plan.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "topology/parameter_input.hpp"
 #include "topology/text.hpp"
@@ -26,15 +25,22 @@ void list_changes(ChangePlan& plan, const ParameterList& parameters) {
                                     reading_of(parameter, plan.wanted.at(id), after)});
         }
     }
+    for (const Parameter& parameter : parameters.all()) {
+        for (const std::string& link : parameter.links()) {
+            if (plan.wanted.contains(parameter.id) || !parameter.is_restorable() ||
+                !plan.wanted.contains(link) || is_same(plan.wanted.at(link), plan.before.at(link)))
+                continue;
+            plan.remarks.push_back(fmt::format("{} changes too, as its scale is in {}.",
+                                               label_of(parameter.id, parameter.name), link));
+        }
+    }
 }
 
 std::string why_not_writable(const Parameter& parameter) {
     if (parameter.access == Access::offline_only)
         return "is offline-only: its description gives it no place in the device";
-    if (parameter.access == Access::read_only)
-        return parameter.role == Role::output ? "lies in an output assembly, which is never written"
-                                              : "is read-only";
-    return "";
+    return parameter.role == Role::output ? "is the controller's output data, which is never written"
+                                          : "is read-only";
 }
 
 std::string why_not_restored(const Parameter& parameter) {
@@ -44,21 +50,27 @@ std::string why_not_restored(const Parameter& parameter) {
 }
 
 /// The stored number must mean here what it meant there, and what its file shows.
-Result<> check_meaning(const Parameter& parameter, const Reading& stored, const Reading& here) {
-    const auto is_near = [](const RawValue& one, const RawValue& other) {
-        const auto first = as_number(one);
-        const auto second = as_number(other);
-        return is_same(one, other) ||
-               (first && second && std::abs(*first - *second) <= 1e-9 * std::abs(*first));
-    };
-    const bool is_other_choice = stored.text && stored.text != here.text &&
-                                 std::ranges::count(parameter.choices, *stored.text, &Choice::text) > 0;
-    const bool is_other_value = stored.value && here.value && !is_near(*stored.value, *here.value);
-    if (!is_other_choice && !is_other_value) return {};
-    return fail(Errc::bad_input,
-                "is given as {}, but its raw value {} means {} in this device; make them agree",
-                is_other_choice ? *stored.text : value_text(*stored.value), value_text(stored.raw),
-                is_other_choice ? to_string(here) : value_text(*here.value));
+Result<> check_meaning(const Parameter& parameter, const Reading& stored, const Reading& here,
+                       const Kinship& kinship) {
+    if (stored.text && stored.text != here.text &&
+        std::ranges::count(parameter.choices, *stored.text, &Choice::text) > 0) {
+        return fail(Errc::bad_input,
+                    "is given as {}, but its raw value {} means {} in this device; make them agree",
+                    *stored.text, value_text(stored.raw), to_string(here));
+    }
+    if (kinship.is_same_value(stored, here)) return {};
+    const std::vector<std::string> links = parameter.links();
+    return fail(Errc::bad_input, "is given as {}, but its raw value {} means {} in this device; {}",
+                value_text(*stored.value), value_text(stored.raw), value_text(*here.value),
+                links.empty() ? "make them agree"
+                              : "its scale is in " + join(links, " and ") + ", so upload or give that first");
+}
+
+/// A lock would keep out all that follows it.
+bool is_no_lock(const Parameter* parameter) {
+    const std::string name = lower_case(parameter->name);
+    return std::ranges::none_of(split(name, " _-"),
+                                [](std::string_view word) { return word == "lock" || word == "locked"; });
 }
 
 class RestorePlanner {
@@ -67,6 +79,7 @@ class RestorePlanner {
         : device_(device),
           snapshot_(std::move(snapshot)),
           source_(std::move(source)),
+          kinship_(snapshot_, {.identity = device.identity(), .dtm = device.dtm()}),
           plan_{.path = to_string(device.path()), .device = device.identity(), .is_wholesale = true} {}
 
     Task<Outcome<ChangePlan>> run() {
@@ -96,10 +109,7 @@ class RestorePlanner {
     std::vector<const Parameter*> match_parameters() {
         for (const Reading& reading : snapshot_.readings) {
             const Parameter* parameter = device_.parameters().find(reading.id);
-            // In another revision an id may stand for something else. A device's own names are often cut short.
-            const bool is_renamed = parameter && snapshot_.dtm == device_.dtm() &&
-                                    lower_case(trim(parameter->name)) != lower_case(trim(reading.name));
-            if (parameter && !is_renamed) {
+            if (parameter && kinship_.is_same_parameter(reading.id, reading.name, parameter->name)) {
                 stored_.emplace(reading.id, &reading);
             } else if (reading.is_restorable) {
                 plan_.left_out.push_back({reading.id, reading.name,
@@ -111,6 +121,7 @@ class RestorePlanner {
         for (const Parameter& parameter : device_.parameters().all()) {
             if (stored_.contains(parameter.id)) known.push_back(&parameter);
         }
+        std::ranges::stable_partition(known, is_no_lock);
         return known;
     }
 
@@ -141,8 +152,9 @@ class RestorePlanner {
             // A device may hold a value outside its description's limits, and may keep it.
             Result<> checked =
                 is_same(raw, plan_.before.at(id)) ? Result<>() : check_value(parameter, raw, after);
-            if (checked && snapshot_.dtm == device_.dtm())
-                checked = check_meaning(parameter, *stored_.at(id), reading_of(parameter, raw, after));
+            if (checked)
+                checked =
+                    check_meaning(parameter, *stored_.at(id), reading_of(parameter, raw, after), kinship_);
             if (!checked) {
                 return fail(dtm::Status::bad_input, "nothing was written: in {}, {} {}", source_,
                             label_of(id, parameter.name), checked.error().message);
@@ -159,15 +171,15 @@ class RestorePlanner {
         if (source.revision && source.revision != plan_.device.revision)
             plan_.remarks.push_back("The values are from another revision, " + to_string(*source.revision) +
                                     ".");
-        if (!snapshot_.unread.empty())
-            plan_.remarks.push_back(count_of(snapshot_.unread.size(), "parameter") +
-                                    " could not be read for the backup.");
+        for (const LeftOut& each : snapshot_.unread)
+            plan_.left_out.push_back({each.id, each.name, "it could not be read for the backup"});
         if (!plan_.left_out.empty() && !device_.remark().empty()) plan_.remarks.push_back(device_.remark());
     }
 
     Device& device_;
     Snapshot snapshot_;
     std::string source_;
+    Kinship kinship_;
     ChangePlan plan_;
     std::map<std::string, const Reading*> stored_;
 };
@@ -198,11 +210,11 @@ Task<Outcome<ChangePlan>> plan_assignments(Device& device, std::vector<Assignmen
         if (!found) co_return with_remark(refuse(found.error().message).value(), device.remark());
         const Parameter& parameter = **found;
         const std::string label = label_of(parameter.id, parameter.name);
-        if (parameter.access != Access::read_write) co_return refuse(label + " " + why_not_writable(parameter));
+        if (parameter.access != Access::read_write || parameter.role == Role::output)
+            co_return refuse(label + " " + why_not_writable(parameter));
         if (parameter.role == Role::address)
             plan.remarks.push_back(label + " may cut the device off from its network.");
-        if (parameter.role == Role::output)
-            plan.remarks.push_back(label + " is process data, and may move the machine.");
+
         parameters.push_back(&parameter);
         entered.push_back({&parameter, assignment.value});
         plan.ids.push_back(parameter.id);

@@ -27,6 +27,9 @@ struct ChangePlan {
     /// A restore. It keeps off a device that a controller owns, and may put off a value that the device does
     /// not take yet.
     bool is_wholesale = false;
+    bool is_save_only = false;  ///< It changes no value, and only has the device save them.
+
+    [[nodiscard]] bool writes() const { return !changes.empty() || is_save_only; }
 };
 
 struct Assignment {

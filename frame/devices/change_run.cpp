@@ -229,7 +229,7 @@ class ChangeRun {
 }  // namespace
 
 Task<ChangeResult> run_change(Device& device, ChangePlan plan) {
-    if (plan.changes.empty()) co_return ChangeResult{.plan = std::move(plan)};
+    if (!plan.writes()) co_return ChangeResult{.plan = std::move(plan)};
     ChangeRun running(device, std::move(plan));
     co_return co_await running.run();
 }

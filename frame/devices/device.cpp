@@ -36,6 +36,8 @@ Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
     if (!reached) co_return failure_of(reached);
     auto identity = co_await identify_target(tree, *reached);
     if (!identity) co_return failure_of(identity);
+    if (const auto is_meant = order.check_identity ? order.check_identity(*identity) : Outcome<>(); !is_meant)
+        co_return failure_of(is_meant);
     Device device(tree, std::move(*reached), std::move(*identity));
     const auto chosen = co_await device.choose_description(order.description);
     if (!chosen) co_return failure_of(chosen);

@@ -11,6 +11,8 @@ struct DeviceOrder {
     std::optional<std::filesystem::path> description;
     /// The ids or names that will be asked for. With none, all parameters are listed.
     std::vector<std::string> wanted;
+    /// Fails if the device that answers is not the one that is meant.
+    std::function<Outcome<>(const Identity&)> check_identity;
 };
 
 struct Readout {

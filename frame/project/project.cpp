@@ -15,7 +15,6 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr std::string_view project_file_name = "project.json";
-constexpr std::size_t project_size_limit = std::size_t{1} << 30;
 
 /// Locks the folder. If it has to be made for that, it goes again unless something is saved.
 Outcome<std::shared_ptr<void>> lock_project(const fs::path& folder) {
@@ -56,7 +55,7 @@ Outcome<Project> Project::open(fs::path folder, Mode mode) {
         remove_unfinished_files(project.descriptions_folder());
     }
     if (mode == Mode::write_or_create && !fs::exists(file, ignored)) return project;
-    auto data = parse_file("project", file, parse_project, project_size_limit);
+    auto data = parse_file("project", file, parse_project, Author::fieldframe);
     if (!data) return failure_of(data);
     project.data = std::move(*data);
     project.saved_descriptions_ = project.descriptions();

@@ -1,5 +1,7 @@
 #include "frame/project/snapshot.hpp"
 
+#include <cmath>
+
 #include <fmt/chrono.h>
 
 #include "frame/base/files.hpp"
@@ -42,6 +44,32 @@ RawValues Snapshot::values() const {
     RawValues values;
     for (const Reading& reading : readings) values.emplace(reading.id, reading.raw);
     return values;
+}
+
+Kinship::Kinship(const Snapshot& one, const Snapshot& other)
+    : is_same_dtm_(one.dtm == other.dtm),
+      is_same_major_revision_(one.identity.revision && other.identity.revision &&
+                              one.identity.revision->major == other.identity.revision->major) {}
+
+// A device shortens its own names, and a stub has none and no scaling. So between two DTMs, names and values
+// are compared only where the revision gives reason to doubt the ids.
+bool Kinship::is_same_parameter(const std::string& id, std::string_view name,
+                                std::string_view other_name) const {
+    if (!is_same_dtm_ && is_same_major_revision_) return true;
+    if (!is_same_major_revision_ && (name == id || other_name == id)) return false;
+    const std::string one = lower_case(trim(name));
+    const std::string other = lower_case(trim(other_name));
+    constexpr std::size_t longest_name_in_a_device = 16;
+    const bool may_be_cut = !is_same_dtm_ && std::min(one.size(), other.size()) >= longest_name_in_a_device - 1;
+    return one == other || (may_be_cut && (one.starts_with(other) || other.starts_with(one)));
+}
+
+bool Kinship::is_same_value(const Reading& one, const Reading& other) const {
+    if ((!is_same_dtm_ && is_same_major_revision_) || !one.value || !other.value) return true;
+    const auto first = as_number(*one.value);
+    const auto second = as_number(*other.value);
+    return is_same(*one.value, *other.value) ||
+           (first && second && std::abs(*first - *second) <= 1e-9 * std::abs(*first));
 }
 
 void to_json(Json& json, const LeftOut& left_out) {
@@ -92,7 +120,9 @@ Identity read_identity(JsonFields& fields) {
 }
 
 Outcome<Snapshot> load_backup(const std::filesystem::path& file) {
-    return parse_file("backup", file, [](std::string_view text) { return read_document(text, read_backup); });
+    return parse_file(
+        "backup", file, [](std::string_view text) { return read_document(text, read_backup); },
+        Author::fieldframe);
 }
 
 Outcome<> save_backup(const std::filesystem::path& file, const Snapshot& snapshot) {

@@ -27,6 +27,22 @@ struct Snapshot {
     [[nodiscard]] RawValues values() const;
 };
 
+/// How far the ids of one snapshot can be taken to mean the same in another of the same product.
+class Kinship {
+  public:
+    Kinship(const Snapshot& one, const Snapshot& other);
+
+    /// Whether the readings of one id are of the same parameter.
+    [[nodiscard]] bool is_same_parameter(const std::string& id, std::string_view name,
+                                         std::string_view other_name) const;
+    /// Whether they stand for the same quantity, apart from their raw values.
+    [[nodiscard]] bool is_same_value(const Reading& one, const Reading& other) const;
+
+  private:
+    bool is_same_dtm_;
+    bool is_same_major_revision_;
+};
+
 void to_json(Json& json, const LeftOut& left_out);
 
 [[nodiscard]] Json reading_to_json(const Reading& reading);

@@ -21,42 +21,57 @@ Task<Outcome<BackupOutcome>> read_settings(ChannelTree& tree, DeviceOrder order)
     }
     BackupOutcome outcome{.snapshot = std::move(*snapshot), .remark = device->remark()};
     for (const Parameter& each : device->parameters().all()) {
-        if (each.access == Access::read_write && (each.role == Role::monitor || each.role == Role::output))
-            outcome.live_values.push_back(
-                {each.id, each.name, each.role == Role::output ? "process data" : "the device changes it"});
+        if (each.access == Access::read_write && !each.is_restorable() && each.role != Role::address)
+            outcome.live_values.push_back({each.id, each.name, "it is a live value and no setting"});
     }
     co_return outcome;
+}
+
+bool is_equal(const Reading& one, const Reading& other, const Kinship& kinship) {
+    // A file that has passed through other tools may say 10 for 10.0.
+    const bool is_one_real =
+        std::holds_alternative<double>(one.raw) != std::holds_alternative<double>(other.raw);
+    return (is_one_real ? as_number(one.raw) == as_number(other.raw) : is_same(one.raw, other.raw)) &&
+           kinship.is_same_parameter(one.id, one.name, other.name) && kinship.is_same_value(one, other);
 }
 
 void find_differences(const std::array<Snapshot, 2>& snapshots, Comparison& comparison) {
     std::vector<Difference> rows;
     std::map<std::string, std::size_t> row_of;
+    const auto row_for = [&](const std::string& id, const std::string& name) -> Difference& {
+        const auto [place, is_new] = row_of.emplace(id, rows.size());
+        if (is_new) rows.push_back({id, name, {}});
+        return rows[place->second];
+    };
     for (std::size_t side = 0; side < 2; ++side) {
-        for (const Reading& reading : snapshots[side].readings) {
-            const auto [place, is_new] = row_of.emplace(reading.id, rows.size());
-            if (is_new) rows.push_back({reading.id, reading.name, {}});
-            rows[place->second].sides[side] = reading;
-        }
+        for (const Reading& reading : snapshots[side].readings)
+            row_for(reading.id, reading.name).sides[side] = reading;
+        for (const LeftOut& unread : snapshots[side].unread) row_for(unread.id, unread.name);
     }
+    const Kinship kinship(snapshots[0], snapshots[1]);
     for (Difference& row : rows) {
         const auto& [one, other] = row.sides;
         if ((one && !one->is_restorable) || (other && !other->is_restorable)) continue;
-        // A file that has passed through other tools may say 10 for 10.0.
-        const bool is_real =
-            one && other &&
-            std::holds_alternative<double>(one->raw) != std::holds_alternative<double>(other->raw);
-        if (one && other &&
-            (is_real ? as_number(one->raw) == as_number(other->raw) : is_same(one->raw, other->raw))) {
+        if (one && other && is_equal(*one, *other, kinship)) {
             ++comparison.equal;
-        } else {
-            comparison.differences.push_back(std::move(row));
+            continue;
         }
+        if (one && other && !kinship.is_same_parameter(row.id, one->name, other->name))
+            row.name += " / " + other->name;
+        comparison.differences.push_back(std::move(row));
     }
 }
 
 }  // namespace
 
 Task<Outcome<BackupOutcome>> back_up(ChannelTree& tree, BackupRequest order) {
+    std::error_code ignored;
+    const bool holds_data = std::filesystem::is_regular_file(order.file, ignored) &&
+                            !std::filesystem::is_empty(order.file, ignored);
+    if (holds_data && !order.may_replace_any_file && !load_backup(order.file))
+        co_return fail(dtm::Status::bad_input,
+                       "{} exists and is no backup; give another name, or --yes to replace it",
+                       order.file.string());
     auto outcome = co_await read_settings(tree, std::move(order.device));
     if (!outcome) co_return outcome;
     if (const auto saved = save_backup(order.file, outcome->snapshot); !saved) co_return failure_of(saved);

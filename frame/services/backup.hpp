@@ -10,6 +10,7 @@ namespace fieldframe::frame {
 struct BackupRequest {
     DeviceOrder device;
     std::filesystem::path file;
+    bool may_replace_any_file = false;  ///< An earlier backup is always replaced.
 };
 
 struct BackupOutcome {

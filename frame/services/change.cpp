@@ -40,10 +40,10 @@ Task<Outcome<std::vector<ChangeResult>>> carry_out(std::vector<PlannedChange>& p
     bool has_changes = false;
     for (const PlannedChange& each : planned) {
         if (terms.show) terms.show(each.plan);
-        has_changes = has_changes || !each.plan.changes.empty();
+        has_changes = has_changes || each.plan.writes();
     }
     for (const PlannedChange& each : planned) {
-        if (const auto allowed = check_not_running(each, terms); !allowed && !each.plan.changes.empty())
+        if (const auto allowed = check_not_running(each, terms); !allowed && each.plan.writes())
             co_return failure_of(allowed);
     }
     if (const auto agreed = has_changes ? terms.consent.obtain() : Outcome<>(); !agreed)
@@ -54,9 +54,9 @@ Task<Outcome<std::vector<ChangeResult>>> carry_out(std::vector<PlannedChange>& p
     bool has_failed = false;
     for (PlannedChange& each : planned) {
         Outcome<> ready;
-        if (has_failed && !each.plan.changes.empty()) {
+        if (has_failed && each.plan.writes()) {
             ready = fail(dtm::Status::cancelled, "It was not attempted, since an earlier device failed.");
-        } else if (!is_fresh && !each.plan.changes.empty()) {
+        } else if (!is_fresh && each.plan.writes()) {
             ready = co_await check_still_true(each, terms);
         }
         ChangeResult result;

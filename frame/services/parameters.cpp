@@ -1,6 +1,13 @@
 #include "frame/services/parameters.hpp"
 
 namespace fieldframe::frame {
+namespace {
+
+Task<Outcome<ChangePlan>> plan_save(Device& device) {
+    co_return ChangePlan{.path = to_string(device.path()), .device = device.identity(), .is_save_only = true};
+}
+
+}  // namespace
 
 Task<Outcome<ParameterView>> read_parameters(ChannelTree& tree, DeviceOrder order) {
     auto device = co_await Device::open(tree, order);
@@ -34,6 +41,10 @@ Task<Outcome<ChangeResult>> set_parameters(ChannelTree& tree, SetRequest order) 
         return plan_assignments(device, assignments);
     };
     return change_device(tree, std::move(order.device), make_plan, std::move(order.terms));
+}
+
+Task<Outcome<ChangeResult>> save_parameters(ChannelTree& tree, SetRequest order) {
+    return change_device(tree, std::move(order.device), plan_save, std::move(order.terms));
 }
 
 }  // namespace fieldframe::frame

@@ -34,4 +34,7 @@ struct SetRequest {
 
 Task<Outcome<ChangeResult>> set_parameters(ChannelTree& tree, SetRequest order);
 
+/// Has the device save its present values, for a change that was cut off before that. It takes no assignments.
+Task<Outcome<ChangeResult>> save_parameters(ChannelTree& tree, SetRequest order);
+
 }  // namespace fieldframe::frame

@@ -78,10 +78,7 @@ RawValues values_with_defaults(const ParameterList& list, const Snapshot& snapsh
 /// Keeps values that the description does not know, and renews those whose scale has changed.
 void put_values(Snapshot& snapshot, const ParameterList& list, const RawValues& entered, const RawValues& all) {
     std::set<std::string> held;
-    for (const auto& [id, raw] : entered) {
-        held.insert(id);
-        for (const std::string& link : list.find(id)->links()) held.insert(link);
-    }
+    for (const auto& [id, raw] : entered) held.insert(id);
     std::vector<Reading> readings;
     for (Reading& old : snapshot.readings) {
         if (list.find(old.id)) {
@@ -122,10 +119,12 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
     co_return save_and_give(project, std::move(device));
 }
 
-Outcome<> remove_device(Project& project, const ProjectDevice& device) {
+Outcome<ProjectDevice> remove_device(Project& project, const ProjectDevice& device) {
     auto& devices = project.data.devices;
-    devices.erase(devices.begin() + (&device - devices.data()));
-    return project.save();
+    const auto place = devices.begin() + (&device - devices.data());
+    ProjectDevice removed = std::move(*place);
+    devices.erase(place);
+    return save_and_give(project, std::move(removed));
 }
 
 Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const std::string& tag) {

@@ -14,7 +14,7 @@ struct PlannedDevice {
 };
 
 Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedDevice planned);
-[[nodiscard]] Outcome<> remove_device(Project& project, const ProjectDevice& device);
+[[nodiscard]] Outcome<ProjectDevice> remove_device(Project& project, const ProjectDevice& device);
 
 /// An empty tag removes it.
 [[nodiscard]] Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const std::string& tag);

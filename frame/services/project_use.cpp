@@ -20,6 +20,30 @@ Task<Outcome<>> use_project(Frame& frame, const Project& project) {
     co_return Outcome<>();
 }
 
+Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& device) {
+    const std::string path = to_string(device.path);
+    if (device.presence == Presence::displaced)
+        return fail(dtm::Status::bad_input, "{} is displaced: another device is at {} now",
+                    label_of(device.identity), path);
+    std::map<DeviceKey, std::string> others;
+    for (const ProjectDevice& other : project.data.devices) {
+        const auto key = key_of(other.identity);
+        // One that holds no work may be a spare that has been moved here.
+        if (key && &other != &device && other.holds_work())
+            others.emplace(*key, other.tag.empty() ? to_string(other.path) : other.tag);
+    }
+    const auto check = [meant = device.identity, path,
+                        others = std::move(others)](const Identity& found) -> Outcome<> {
+        const auto other = others.find(key_of(found).value_or(DeviceKey()));
+        if (meant.is_same_product(found) && other == others.end()) return {};
+        return fail(dtm::Status::bad_input,
+                    "the project has {} at {}, but {} answers there; scan again with --save",
+                    meant.is_same_product(found) ? label_of(meant) : product_label_of(meant), path,
+                    other == others.end() ? product_label_of(found) : "its device " + other->second);
+    };
+    return DeviceOrder{.path = device.path, .check_identity = check};
+}
+
 Outcome<> attach_description(Frame& frame, Project& project, ProjectDevice& device, DescriptionFile file) {
     const auto choice = dtm_for(frame.registry, file);
     if (!choice) return failure_of(choice);

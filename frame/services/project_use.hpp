@@ -1,12 +1,17 @@
 #pragma once
 
 #include "frame/devices/describer.hpp"
+#include "frame/devices/device.hpp"
 #include "frame/project/project.hpp"
 
 namespace fieldframe::frame {
 
 /// From now on writes go into the project's audit trail, and its descriptions count beside the catalogue's.
 Task<Outcome<>> use_project(Frame& frame, const Project& project);
+
+/// How to reach a device of the project, and never another in its place. A replacement is taken for it, unless
+/// the project knows that serial number as another device's.
+[[nodiscard]] Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& device);
 
 /// Gives a device of the project its own copy of a description.
 [[nodiscard]] Outcome<> attach_description(Frame& frame, Project& project, ProjectDevice& device,

@@ -55,7 +55,9 @@ class Send {
 
   private:
     Task<Outcome<IntendedWrite>> prepare_write() {
-        const auto target = co_await identify_target(tree_, reached_);
+        auto target = co_await identify_target(tree_, reached_);
+        if (target && order_.check_identity)
+            target = order_.check_identity(*target).map([&] { return *target; });
         if (!target) co_return with_remark(target.error(), "Nothing was written.");
         IntendedWrite intended{order_.path, *target, order_.request, std::nullopt};
         intended.old_value = co_await read_value();

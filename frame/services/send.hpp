@@ -17,6 +17,8 @@ struct SendRequest {
     CipPath path;
     Request request;
     bool is_connected = false;
+    std::function<Outcome<>(const Identity&)>
+        check_identity;  ///< May refuse the device that a write would go to.
     Consent consent;
     std::function<void(const IntendedWrite&)> show;  ///< Always called before a write.
 };

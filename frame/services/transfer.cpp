@@ -37,10 +37,6 @@ void keep_offline_values(Snapshot& fresh, const Snapshot& old, const Device& dev
 
 Task<Outcome<Uploaded>> upload_from(Device& device, Project& project, ProjectDevice& stored) {
     Frame& frame = device.tree().frame();
-    if (!stored.identity.is_same_product(device.identity())) {
-        co_return fail(dtm::Status::failed, "The project has {} there, and {} answers. Scan again with --save.",
-                       product_label_of(stored.identity), product_label_of(device.identity()));
-    }
     if (!device.description() && !stored.description.empty() && !stored.data_set.is_null())
         co_return fail(dtm::Status::failed, "Its data set is kept as it is. {}", device.remark());
     auto snapshot = co_await take_snapshot(device);
@@ -64,19 +60,22 @@ Task<Outcome<Uploaded>> upload_from(Device& device, Project& project, ProjectDev
 
 Task<Outcome<Uploaded>> upload_one(ChannelTree& tree, Project& project, ProjectDevice& stored) {
     if (const auto usable = check_dtm_of(tree.frame(), stored); !usable) co_return failure_of(usable);
-    const DeviceOrder order{stored.path};
-    auto device = co_await Device::open(tree, order);
+    const auto order = order_for(project, stored);
+    if (!order) co_return failure_of(order);
+    auto device = co_await Device::open(tree, *order);
     if (!device) co_return failure_of(device);
     auto uploaded = co_await upload_from(*device, project, stored);
     co_await device->close();
     co_return uploaded;
 }
 
-Task<Outcome<PlannedChange>> plan_download(ChannelTree& tree, const ProjectDevice& stored) {
+Task<Outcome<PlannedChange>> plan_download(ChannelTree& tree, const Project& project,
+                                           const ProjectDevice& stored) {
     auto snapshot = check_dtm_of(tree.frame(), stored).and_then([&] { return stored.snapshot(); });
     if (!snapshot) co_return failure_of(snapshot);
-    const DeviceOrder order{stored.path};
-    auto device = co_await Device::open(tree, order);
+    const auto order = order_for(project, stored);
+    if (!order) co_return failure_of(order);
+    auto device = co_await Device::open(tree, *order);
     if (!device) co_return failure_of(device);
     const std::string source = "the data set of " + (stored.tag.empty() ? snapshot->path : stored.tag);
     auto plan = co_await plan_restore(*device, std::move(*snapshot), source);
@@ -119,7 +118,7 @@ Task<Outcome<DownloadOutcome>> download(ChannelTree& tree, TransferRequest order
     DownloadOutcome outcome;
     std::vector<PlannedChange> planned;
     for (const ProjectDevice* stored : *devices) {
-        auto plan = co_await plan_download(tree, *stored);
+        auto plan = co_await plan_download(tree, *order.project, *stored);
         if (plan) {
             planned.push_back(std::move(*plan));
         } else if (is_users_fault(plan.error()) && check_dtm_of(tree.frame(), *stored)) {

@@ -101,6 +101,61 @@ TEST_CASE("a parameter that means something else in this revision is left out an
     CHECK(attribute_at(drive_path, "0x0F/4/1") == "E803");
 }
 
+TEST_CASE("numbers of one major revision never reach other parameters of the next by way of the generic DTM") {
+    const auto revision = [](int major, std::string_view first, int precision) {
+        return write_scratch_file("x.eds", eds_text({.major = major}, fmt::format(R"([ParamClass]
+            MaxInst = 2; Descriptor = 3; CfgAssembly = 0;
+            [Params] Param1 = 0, , "", 0, 0xC7, 2, "{}", "", "", 0, 60000, 5;
+            Param2 = 0, , "", 0x44, 0xC7, 2, "Decel time", "s", "", 0, 60000, 1000, 1, 1, 1, 0, 0, 0, 0, 0, {};)",
+                                                                                  first, precision)));
+    };
+    use_fresh_home();
+    const std::string old = revision(1, "Accel time", 2);
+    run_ok({"catalog", "add", old});
+    const auto plant = PlantBuilder()
+                           .described("old", "lan", "127.30.0.1", old, R"("values": {"Param1": 300})")
+                           .described("renamed", "lan", "127.30.0.2", revision(2, "Max speed", 2),
+                                      R"("values": {"Param1": 300})")
+                           .described("blank", "lan", "127.30.0.3", revision(2, "Max speed", 2))
+                           .described("rescaled", "lan", "127.30.0.4", revision(2, "Accel time", 1))
+                           .start();
+    const std::string backup = scratch_file("old.json");
+    run_ok({"backup", "127.30.0.1", "-o", backup});
+    CHECK(run_program({"compare", backup, "127.30.0.2"}).out == Has{"Accel time / Max speed"});
+    CHECK(run_program({"compare", backup, "127.30.0.4", "--json"}).json()["differences"].size() == 2);
+    CHECK(run_program({"restore", "127.30.0.3", backup, "--yes"}).exit_code == 1);
+    CHECK(run_program({"restore", "127.30.0.4", backup, "--yes"}).exit_code == 2);
+    CHECK(plant->statistics().devices["blank"].writes + plant->statistics().devices["rescaled"].writes == 0);
+}
+
+TEST_CASE("a restore writes a lock last") {
+    use_fresh_home();
+    const std::string file = write_scratch_file("x.eds", eds_text({}, R"([Params]
+        Param1 = 0, 6, "20 64 24 01 30 01", 0, 0xC6, 1, "Program Lock", "", "", , , 0;
+        Param2 = 0, 6, "20 64 24 02 30 01", 0, 0xC6, 1, "Clock", "", "", , , 0;)"));
+    run_ok({"catalog", "add", file});
+    const auto plant =
+        PlantBuilder()
+            .described("locked", "lan", "127.30.0.1", file, R"("values": {"Param1": 1, "Param2": 1})")
+            .described("blank", "lan", "127.30.0.2", file)
+            .start();
+    const std::string backup = scratch_file("locked.json");
+    run_ok({"backup", "127.30.0.1", "-o", backup});
+    run_ok({"restore", "127.30.0.2", backup, "--yes"});
+    CHECK(run_ok({"audit", "--json"}).json()["writes"].back()["action"] == "set Program Lock (Param1)");
+}
+
+TEST_CASE("param save makes up for a Save that was cut off") {
+    use_example_catalog();
+    const auto plant = described_plant(R"("faults": [{"kind": "refuse", "at_write": 2, "count": 2}])").start();
+    CHECK(run_program({"param", "set", drive_path, "Param3=1", "--yes"}).out ==
+          Has{"fieldframe param save " + drive_path});
+    CHECK(run_program({"param", "save", drive_path}).exit_code == 2);
+    run_ok({"param", "save", drive_path, "--yes"});
+    run_ok({"send", drive_path, "Reset", "1", "1", "--yes"});
+    CHECK(attribute_at(drive_path, "0x0F/3/1") == "6400");
+}
+
 TEST_CASE("a restore that is refused at any write puts back what it had changed") {
     const std::string backup = backup_of_tuned_drive();
     const std::string blank = scratch_file("blank.json");
@@ -173,6 +228,12 @@ TEST_CASE("a backup that fails leaves the old file alone and one with gaps says 
     const Finished gaps = run_program({"backup", drive_path, "-o", backup});
     CHECK(gaps.exit_code == 1);
     CHECK(gaps.err == Has{"Decel time (Param4) is not in the backup"});
+    CHECK(run_program({"compare", drive_path, backup}).out == Has{"Param4"});
+    CHECK(run_program({"restore", drive_path, backup}).exit_code == 1);
+
+    const std::string other = write_scratch_file("notes.txt", "Mine");
+    CHECK(run_program({"backup", sensor_path, "-o", other}).exit_code == 2);
+    CHECK(read_file(other) == "Mine");
 }
 
 }  // namespace

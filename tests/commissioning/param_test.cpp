@@ -59,6 +59,7 @@ TEST_CASE("one bad value among several means exit code 2 and no write at all") {
         {{"Accel time=601", "--yes"}, "it takes 0.1 to 600 s"},
         {{"Stop mode=3", "--yes"}, "it takes Ramp, Coast, DC brake"},
         {{"Output frequency=1", "--yes"}, "is read-only"},
+        {{"Run forward=1", "--yes"}, "output data, which is never written"},
         {{"time=1", "--yes"}, "there is Accel time (Param3)"},
         {{"Param4=2", "--yes"}, "is given twice"},
         {{"Location=€", "--yes"}, "Latin-1"},
@@ -130,8 +131,7 @@ TEST_CASE(
     const Json rpi = parameter_at(block_path, "RPI");
     CHECK((rpi["access"] == "offline-only" && rpi["value"].is_null()));
     CHECK(run_program({"param", "set", block_path, "RPI=5000", "--yes"}).err == Has{"is offline-only"});
-    CHECK(run_program({"param", "set", block_path, "Outputs=1", "--yes"}).err ==
-          Has{"lies in an output assembly"});
+    CHECK(run_program({"param", "set", block_path, "Outputs=1", "--yes"}).err == Has{"output data"});
     CHECK(plant->statistics().devices["block"].writes == 1);
 }
 
@@ -146,6 +146,34 @@ TEST_CASE("a link path into an assembly that is no configuration is never writte
     CHECK(run_program({"param", "set", "127.30.0.1", "Outputs=1", "--yes", "--description", file}).exit_code ==
           2);
     CHECK(plant->statistics().devices["io"].writes == 0);
+}
+
+TEST_CASE("a member of an output assembly is not written by its own link path either") {
+    const std::string file = write_scratch_file("x.eds", eds_text({}, R"([Params]
+        Param1 = 0, 6, "20 64 24 01 30 01", 0, 0xC6, 1, "Valves", "", "", , , 0;
+        [Assembly] Assem150 = "Out", "", 1, , , , 8, Param1;
+        [IO_Info] Output1 = 1, 0, 1, "Out", 6, "20 04 24 96 30 03", "";)"));
+    const auto plant = PlantBuilder().described("io", "lan", "127.30.0.1", file).start();
+    CHECK(run_program({"param", "set", "127.30.0.1", "Valves=1", "--yes", "--description", file}).err ==
+          Has{"output data"});
+    CHECK(plant->statistics().devices["io"].writes == 0);
+}
+
+TEST_CASE("a configuration that only a connection's path names is used if the device gives it at its size") {
+    const std::string file = write_scratch_file("x.eds", eds_text({}, R"([Params]
+        Param1 = 0, , , 0, 0xC7, 2, "Filter", "", "", , , 0;
+        [Assembly] Assem170 = "Configuration", , 2, , , , 16, Param1;
+        [Connection Manager]
+        Connection1 = 0x04010002, 0x44640405, , 1, , , 1, , , , , Assem170, "Owner", "", "20 04 24 AA 2C 96 2C 64";)"));
+    for (const auto& [value, access] : {std::pair("07 00", "read-write"), {"07 00 00", "offline-only"}}) {
+        const auto plant =
+            PlantBuilder()
+                .described("io", "lan", "127.30.0.1", file,
+                           fmt::format(R"("attributes": [{{"object": "4/170/3", "value": "{}"}}])", value))
+                .start();
+        CHECK(run_ok({"param", "get", "127.30.0.1", "Filter", "--description", file, "--json"})
+                  .json()["parameters"][0]["access"] == access);
+    }
 }
 
 TEST_CASE("an assembly of another size than its description says is neither read nor written") {
@@ -186,6 +214,9 @@ TEST_CASE("a device with no EDS shows its standard objects and its Parameter obj
         const Json listed = run_ok({"param", "list", drive_path, "--json"}).json();
         CHECK(listed["dtm"] == "cip-generic");
         CHECK(entry_with(listed["parameters"], "name", "Product name")["value"] == "Conveyor drive");
+        CHECK(entry_with(listed["parameters"], "name", "Revision")["value"] == "4.2");
+        CHECK(parameter_at("127.30.0.1", "IP address")["value"] ==
+              "127.30.0.1, mask 255.255.255.0, gateway 0.0.0.0");
         CHECK(entry_with(listed["parameters"], "name", "MAC ID")["value"] == 5);
         CHECK(entry_with(listed["parameters"], "id", "Param5")["text"] == "Ramp");
         CHECK(entry_with(listed["parameters"], "name", "Run forward")["role"] == "output");

@@ -137,6 +137,47 @@ TEST_CASE("a wrong device stops a download before any write and an absent one st
     CHECK(read_file(project + "/project.json") == before);
 }
 
+TEST_CASE("one device's data set never goes to or comes from another device of the project") {
+    use_example_catalog();
+    const std::string project = scratch_file("line");
+    PlantBuilder builder =
+        described_plant(R"("values": {"Accel time": 1})").described("twin", "dnet", 8, "demo:drive.eds");
+    {
+        const auto plant = builder.start();
+        run_ok({"scan", "127.30.0.1", "--save", project});
+        run_ok({"project", "tag", project, drive_path, "M1"});
+        run_ok({"project", "upload", project});
+    }
+    const auto plant = builder.change("drive", R"("network": "lan", "address": "127.30.0.9")")
+                           .change("twin", R"("address": 5)")
+                           .start();
+    for (const char* cause : {"but its device 127.30.0.1,1,3,2,8 answers there", "is displaced"}) {
+        CHECK(run_program({"project", "download", project, "M1", "--yes"}).err == Has{cause});
+        CHECK(run_program({"project", "upload", project, "M1"}).err == Has{cause});
+        CHECK(run_program({"param", "set", "M1", "Param3=2", "--yes", "--project", project}).err == Has{cause});
+        CHECK(run_program({"send", "M1", "Reset", "1", "1", "--yes", "--project", project}).err == Has{cause});
+        run_ok({"scan", "--save", project});
+    }
+    CHECK(plant->statistics().devices["twin"].writes == 0);
+    CHECK(run_ok({"project", "get", project, "M1", "Param3"}).out == Has{"= 1 s"});
+}
+
+TEST_CASE("a value that was set offline under another scale is refused and the scale is not written") {
+    const std::string file = write_scratch_file("x.eds", eds_text({}, R"([Params]
+        Param1 = 0, 6, "20 64 24 01 30 01", 0, 0xC7, 2, "Scale", "", "", 1, 100, 10;
+        Param2 = 0, 6, "20 64 24 02 30 01", 0x0C, 0xC7, 2, "Limit", "A", "", , , 0, 1, 1, 1, 0, 0, 1, 0, 0, 0;)"));
+    const std::string project = scratch_file("line");
+    run_ok({"project", "add", project, "127.30.0.1", file});
+    run_ok({"project", "set", project, "127.30.0.1", "Limit=7"});
+    const auto plant =
+        PlantBuilder().described("device", "lan", "127.30.0.1", file, R"("values": {"Scale": 100})").start();
+    CHECK(run_program({"project", "download", project, "--yes"}).err ==
+          Has{"means 0.7 in this device; its scale is in Param1"});
+    CHECK(plant->statistics().devices["device"].writes == 0);
+    CHECK(run_program({"param", "set", "127.30.0.1", "Scale=10", "--project", project}).err ==
+          Has{"Limit (Param2) changes too"});
+}
+
 TEST_CASE("a data set whose DTM is missing and fields that are not known are kept untouched") {
     const std::string project = uploaded_project();
     Json document = Json::parse(read_file(project + "/project.json"));

@@ -1,5 +1,5 @@
 #include "tests/support/checks.hpp"
-#include "tests/support/plant_builder.hpp"
+#include "tests/support/commissioning.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace fieldframe::test {
@@ -32,6 +32,16 @@ TEST_CASE("OpENer is found and identified and takes a class 3 connection") {
     CHECK((device["vendor_id"] == 1 && device["device_type"] == 12 && device["product_code"] == 65001));
     CHECK(device["product_name"] == "OpENer PC");
     CHECK(run_program({"send", "127.0.0.1", "0x0E", "1", "1", "7", "--connected"}).out == Has{"\"OpENer PC\""});
+}
+
+TEST_CASE("OpENer's configuration assembly is written by its own EDS") {
+    if (!has_opener() || !needs(!environment("FIELDFRAME_CORPUS").empty(), "FIELDFRAME_CORPUS")) return;
+    const Process opener(opener_command());
+    wait_for_device("127.0.0.1");
+    run_ok({"catalog", "add", environment("FIELDFRAME_CORPUS") + "/cip-eds/rockwell-opener_sample_app.eds"});
+    run_ok({"param", "set", "127.0.0.1", "Config Data=0x5A", "--yes"});
+    CHECK(attribute_at("127.0.0.1", "4/151/3") == "5A000000000000000000");
+    CHECK(run_program({"param", "set", "127.0.0.1", "Output Data=1", "--yes"}).exit_code == 2);
 }
 
 TEST_CASE("OpENer's identity is read through a cpppo router") {

@@ -2,7 +2,7 @@
 
 #include "tests/interop/tshark.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/plant_builder.hpp"
+#include "tests/support/commissioning.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace fieldframe::test {
@@ -37,6 +37,24 @@ TEST_CASE("tshark decodes a scan with the right routes and nothing malformed") {
     CHECK_FALSE(tshark(trace, "cip.msp.num_services == 2 && tcp.srcport == 44818", {"frame.number"}).empty());
     // A silent address is tried twice by UDP and once by TCP.
     CHECK(tshark(trace, "ip.dst == 127.30.0.2", {"ip.proto"}) == Words{"17", "17", "6"});
+}
+
+TEST_CASE("tshark decodes the writing of a parameter and the upload of a file") {
+    use_example_catalog();
+    const auto plant = described_plant(R"("stores_description": true)").start();
+    const std::string writing = scratch_file("set.pcapng");
+    const std::string upload = scratch_file("pull.pcapng");
+    run_ok({"param", "set", drive_path, "Jog frequency=12.5", "--yes", "--trace", writing});
+    run_ok({"catalog", "pull", drive_path, "--trace", upload});
+    for (const std::string& trace : {writing, upload})
+        CHECK(tshark(trace, anything_wrong, {"frame.number", "_ws.expert.message"}) == Words{});
+    // Each is inside an Unconnected Send to the Connection Manager.
+    CHECK(tshark(writing, "(cip.sc == 0x10 || cip.sc == 0x16) && tcp.dstport == 44818",
+                 {"cip.sc", "cip.class", "cip.instance", "cip.data"}) ==
+          Words{"0x52,0x10|0x06,0x64|0x01,0x012c|e204", "0x52,0x16|0x06,0x0f|0x01,0x00|"});
+    const std::size_t packets = (read_file(SOURCE_DIR "/examples/eds/drive.eds").size() + 254) / 255;
+    CHECK(tshark(upload, "cip.sc == 0x4f && cip.class == 0x37 && tcp.dstport == 44818", {"frame.number"})
+              .size() == packets);
 }
 
 TEST_CASE("tshark decodes a class 3 connection from both ends") {

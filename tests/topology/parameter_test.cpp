@@ -33,6 +33,17 @@ TEST_CASE("a number is taken as people write it and only if it is exact and in r
     CHECK(entered(accel_time(), "12.505") == "cannot be 12.505; the nearest steps are 12.5 and 12.51");
 }
 
+TEST_CASE("a value is rounded to a step only where that is as good as what was entered") {
+    const Parameter delay{.kind = ValueKind::unsigned_integer,
+                          .width = 16,
+                          .scaling = Scaling{.multiplier = {4, ""}, .precision = 1}};
+    CHECK(entered(delay, "1") == Has{"the nearest steps are 0.8 and 1.2"});
+    const Parameter level{
+        .kind = ValueKind::unsigned_integer, .width = 16, .scaling = Scaling{{100, ""}, {4096, ""}}};
+    CHECK(entered(level, "33.3") == "1364");  // 33.3008
+    CHECK(entered(level, "0") == "0");
+}
+
 TEST_CASE("a comma that may part thousands is refused where both readings would do") {
     const Parameter speed{.kind = ValueKind::unsigned_integer, .width = 16};
     CHECK(entered(speed, "1,500") == Has{"may mean 1.500 or 1500"});

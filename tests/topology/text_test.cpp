@@ -30,6 +30,13 @@ TEST_CASE("saved text reads the same in each usual encoding") {
                                            7))) == Has{"not text"});
 }
 
+TEST_CASE("a stray byte spoils no UTF-8 around it and is refused in a file of our own") {
+    CHECK(decode_text("Grün \xB2 für").value() == "Grün ² für");
+    CHECK(decode_text("\xFC \xDF\xAB \xE4").value() == "ü ß« ä");  // the middle would be UTF-8 by itself
+    CHECK(error_of(decode_unicode("{\n\"T\xFCr\"")) == Has{"line 2 is not UTF-8"});
+    CHECK(decode_unicode(as_text(hex("FF FE 7B 00 FC 00"))).value() == "{ü");
+}
+
 TEST_CASE("control characters cannot reach a terminal") {
     CHECK(printable("a\x1B[2J\r\n\x7F") == "a\\x1B[2J\\x0D\\x0A\\x7F");
     CHECK(printable(latin1_to_utf8("\x9B\xFC")) == "\\x9Bü");

@@ -7,18 +7,6 @@
 namespace fieldframe::eds {
 namespace {
 
-/// Least significant bit first. `to` has room; where `from` ends, zeros follow.
-void copy_bits(Bytes from, std::size_t first, std::size_t count, Buffer& to, std::size_t offset) {
-    const std::size_t end = std::min(first + count, 8 * from.size());
-    for (std::size_t bit = first; bit < end;) {
-        const std::size_t run = std::min({end - bit, 8 - bit % 8, 8 - offset % 8});
-        const unsigned piece = from[bit / 8] >> (bit % 8) & ((1U << run) - 1);
-        to[offset / 8] |= static_cast<std::uint8_t>(piece << (offset % 8));
-        bit += run;
-        offset += run;
-    }
-}
-
 /// Cuts a member to end by the bit `end`.
 PlacedParameter clipped(PlacedParameter placed, std::size_t end) {
     placed.bit_offset = std::min(placed.bit_offset, end);
@@ -49,7 +37,7 @@ class Flattener {
         for (const Member& member : assembly.members) {
             const std::size_t bits = std::min<std::size_t>(member.bits.value_or(0), 8 * assembly.size - offset);
             if (member.kind == Member::Kind::constant)
-                copy_bits(member.bytes, 0, bits, flat.default_data, offset);
+                copy_bits(member.bytes, 0, flat.default_data, offset, bits);
             if (member.kind == Member::Kind::parameter) place_parameter(flat, member, offset, bits);
             if (member.kind == Member::Kind::assembly) place_nested(flat, member, offset, bits);
             offset += bits;
@@ -63,13 +51,13 @@ class Flattener {
         if (encoded.empty())
             encoded = cip::encode_value(instance.type, *instance.default_value).value_or(Buffer());
         if (instance.type.size > 0) bits = std::min(bits, 8 * instance.type.size - member.first_bit);
-        copy_bits(encoded, member.first_bit, bits, flat.default_data, offset);
+        copy_bits(encoded, member.first_bit, flat.default_data, offset, bits);
         flat.members.push_back({member.index, offset, bits, member.first_bit});
     }
 
     void place_nested(FlatAssembly& flat, const Member& member, std::size_t offset, std::size_t bits) {
         const FlatAssembly& nested = flatten(member.index);
-        copy_bits(nested.default_data, 0, bits, flat.default_data, offset);
+        copy_bits(nested.default_data, 0, flat.default_data, offset, bits);
         for (PlacedParameter placed : nested.members) {
             // A member may take only the start of an assembly.
             if (nested.is_sound && placed.bit_offset >= member.bits) break;

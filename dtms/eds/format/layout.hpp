@@ -26,6 +26,8 @@ struct FlatAssembly {
     bool is_input = false;
     bool is_sound = false;                 ///< Its offsets can be trusted.
     std::vector<PlacedParameter> members;  ///< With those of nested assemblies.
+    /// For a configuration with no path: instance N of AssemN, if a connection or [ParamClass] names that.
+    std::optional<ObjectId> implied_object;
 };
 
 /// One for each of Eds::assemblies, in that order.

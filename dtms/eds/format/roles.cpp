@@ -261,6 +261,11 @@ void assign_roles(const Eds& eds, std::span<FlatAssembly> flat) {
         flat[index].is_configuration = roles.configuration.assemblies[index];
         flat[index].is_output = roles.output.assemblies[index];
         flat[index].is_input = roles.input.assemblies[index];
+        const Assembly& assembly = eds.assemblies[index];
+        const ObjectId implied{assembly_class, assembly.number, assembly_data};
+        if (!assembly.object && assembly.id.starts_with("Assem") && roles.configuration.has(implied) &&
+            !flat[index].is_output && !flat[index].is_input)
+            flat[index].implied_object = implied;
     }
 }
 
