@@ -122,6 +122,8 @@ TEST_CASE("an EDS names its networks and ports and capacity") {
     CHECK(read.networks == std::vector<std::string>{"ethernet-ip", "controlnet"});
     CHECK(eds::ports_of(read) == std::vector<Port>{{2, 4, "ethernet-ip", true}, {1, 1, "backplane", true}});
     CHECK(read.ports.at(1).name == "Backplane");
+    // Several vendors give their one Ethernet port the number 1.
+    CHECK(eds::ports_of(load("[Port] Port1 = TCP,,,1;")) == std::vector<Port>{{1, 4, "ethernet-ip", true}});
     CHECK(read.ports.at(1).path == hex("20 66 24 01"));
     CHECK(findings_of(read) == Has{"error 2: Port3 has no port number of its own"});
     CHECK(read.capacity->connection_overhead == 0.004);

@@ -207,7 +207,7 @@ void read_ports(Reading& reading) {
                        .name = entry.text(2),
                        .path = entry.bytes(3, "path"),
                        .number = entry.number<std::uint16_t>(4, "port number").value_or(0)};
-        if (port.number == 1) port.type = port_type::backplane;
+        if (port.number == 1 && network == nullptr) port.type = port_type::backplane;
         if (port.number != 0 && numbers.insert(port.number).second) {
             reading.eds.ports.push_back(std::move(port));
         } else {
