@@ -88,7 +88,10 @@ class Dispatch : public std::enable_shared_from_this<Dispatch> {
         leave_lanes();
         if (permit_) via_->guard.record(*permit_, answer);
 
-        const auto pause = answer || is_write_ ? std::nullopt : pause_before_repeat(answer.error().status);
+        // "Busy" says that it was not carried out. It must not cost a whole restore.
+        const bool may_repeat =
+            !answer && (!is_write_ || (answer.error().status == dtm::Status::busy && permit_->is_open));
+        const auto pause = may_repeat ? pause_before_repeat(answer.error().status) : std::nullopt;
         if (!pause) return finish(std::move(answer));
         via_->loop.after(*pause, [self = shared_from_this()] { self->queue(); });
     }

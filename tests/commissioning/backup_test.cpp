@@ -206,6 +206,15 @@ TEST_CASE("a restore that is cut off half-way says what the device holds") {
     }
 }
 
+TEST_CASE("a bridge that is busy now and then only slows a restore down") {
+    const std::string backup = backup_of_tuned_drive();
+    const auto plant = described_plant()
+                           .change("scanner", R"("faults": [{"kind": "busy", "at_request": 2, "every": 2}])")
+                           .start();
+    run_ok({"restore", drive_path, backup, "--yes"});
+    CHECK(plant->statistics().devices["drive"].writes == 6);
+}
+
 TEST_CASE("Ctrl-C during a restore puts back what was changed") {
     const std::string backup = backup_of_tuned_drive();
     const auto plant = described_plant(R"("latency_ms": 150)").start();
