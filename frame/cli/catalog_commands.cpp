@@ -49,7 +49,7 @@ Json import_document(const ImportOutcome& outcome) {
 }
 
 Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_json,
-                                ExitCode if_none_is_usable) {
+                                dtm::Status if_none_is_usable) {
     if (!outcome) return failure_of(outcome);
     std::vector<CatalogEntry> added;
     std::size_t with_findings = 0;
@@ -57,12 +57,18 @@ Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_j
         if (file.fate == Fate::added) added.push_back(file.entry.value());
         with_findings += file.findings > 0 ? 1 : 0;
     }
-    as_json ? print_document(import_document(*outcome)) : print_entries(added);
+    const std::size_t refused = outcome->count(Fate::refused);
+    const bool has_failed = refused == outcome->files.size();
+    const Failure failure{if_none_is_usable,
+                          "no usable description was found"
+                          " (archives may be zip or gzip, and links to folders are not followed)"};
+    Json document = import_document(*outcome);
+    if (has_failed) document["error"] = failure_document(failure);
+    as_json ? print_document(document) : print_entries(added);
     for (const ImportedFile& file : outcome->files) {
         if (file.fate == Fate::refused)
             print_message(fmt::format("fieldframe: {} was not added: {}", file.source, file.reason));
     }
-    const std::size_t refused = outcome->count(Fate::refused);
     std::vector<std::string> counts{"Added " + count_of(added.size(), "description")};
     if (const std::size_t there = outcome->count(Fate::already_there))
         counts.push_back(fmt::format("{} there already", there));
@@ -71,7 +77,9 @@ Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_j
     if (outcome->passed_over > 0)
         counts.push_back(count_of(outcome->passed_over, "other file") + " passed over");
     print_message(join(counts, "; ") + ".");
-    if (refused == outcome->files.size()) return if_none_is_usable;
+    if (!outcome->remark.empty()) print_message(outcome->remark);
+    if (outcome->files.empty()) print_message("fieldframe: " + failure.reason);
+    if (has_failed) return exit_code_of(failure);
     return refused > 0 ? ExitCode::findings : ExitCode::done;
 }
 
@@ -80,13 +88,13 @@ Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_j
 Outcome<ExitCode> run_catalog_add(Frame& frame, const Arguments& arguments) {
     const std::vector<std::filesystem::path> sources(arguments.operands.begin(), arguments.operands.end());
     return report_import(frame.loop.run(import_descriptions(frame, sources)), arguments.json,
-                         ExitCode::bad_input);
+                         dtm::Status::bad_input);
 }
 
 Outcome<ExitCode> run_catalog_pull(Frame& frame, const Arguments& arguments) {
     const auto path = parse_path(arguments.operands.front());
     if (!path) return bad_input(path.error());
-    return report_import(run_online(frame, pull_descriptions, *path), arguments.json, ExitCode::device_failed);
+    return report_import(run_online(frame, pull_descriptions, *path), arguments.json, dtm::Status::bad_reply);
 }
 
 Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments) {

@@ -211,7 +211,11 @@ Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path) 
         co_return dtm::fail(shelves.error().status, fmt::format("{} at {}: {}", label_of(*identity),
                                                                 to_string(path), shelves.error().reason));
     Import running(tree.frame());
-    co_return co_await running.run(std::move(*shelves));
+    auto outcome = co_await running.run(std::move(*shelves));
+    if (outcome && !tree.frame().catalog.match(*identity).value_or(Match()).is_usable())
+        outcome->remark =
+            fmt::format("What it stores does not suit {} at its revision.", product_label_of(*identity));
+    co_return outcome;
 }
 
 }  // namespace fieldframe::frame

@@ -17,6 +17,7 @@ struct ImportedFile {
 struct ImportOutcome {
     std::vector<ImportedFile> files;
     std::size_t passed_over = 0;  ///< Files in folders and archives that are not meant as descriptions.
+    std::string remark;
 
     [[nodiscard]] std::size_t count(ImportedFile::Fate fate) const;
 };

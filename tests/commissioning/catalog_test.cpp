@@ -115,7 +115,7 @@ TEST_CASE("field F: the EDS in a device is pulled as it is or as two gzip member
                                                    to_hex(as_bytes(packed))))
                            .described("large", "lan", "127.30.0.2", large, R"("stores_description": true)")
                            .start();
-    run_ok({"catalog", "pull", drive_path});
+    CHECK(run_ok({"catalog", "pull", drive_path}).err == Has{"does not suit Conveyor drive"});
     run_ok({"catalog", "pull", "127.30.0.2"});
     CHECK(entry_with(catalog_entries(), "file", "own.eds")["identity"]["product_code"] == 8);
     CHECK(run_ok({"catalog", "add", large}).err == Has{"1 there already"});
