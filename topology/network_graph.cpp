@@ -7,6 +7,10 @@ namespace {
 
 using Attachment = NetworkGraph::Attachment;
 
+constexpr auto twin_warning =
+    "It has the same vendor, product and serial number as another device, so the two can be told apart only by "
+    "their paths.";
+
 bool may_be_same_port(const Attachment& one, const Attachment& other) {
     return one.bus == other.bus && (!one.port || !other.port || one.port == other.port);
 }
@@ -110,6 +114,32 @@ std::vector<NetworkGraph::Merge> NetworkGraph::place_gateway(NetworkId id, const
     return merge_proven_networks();
 }
 
+void NetworkGraph::separate_twins() {
+    for (DeviceId id = 0, count = devices_.size(); id < count; ++id) {
+        const auto& attachments = devices_[id].attachments;
+        if (attachments.size() > 1 && std::ranges::none_of(attachments, &Attachment::is_gateway))
+            separate_twins_of(id);
+    }
+}
+
+void NetworkGraph::separate_twins_of(DeviceId id) {
+    std::map<NetworkId, DeviceId> twins;
+    for (Attachment& attachment : std::exchange(devices_[id].attachments, {})) {
+        const auto is_on_another = [&](const Attachment& kept) {
+            return kept.network && may_be_same_port(kept, attachment) &&
+                   contradict(canonical_network(*kept.network), canonical_network(*attachment.network));
+        };
+        DeviceId owner = id;
+        if (attachment.network && std::ranges::any_of(devices_[id].attachments, is_on_another)) {
+            const NetworkId network = canonical_network(*attachment.network);
+            const auto [twin, is_new] = twins.emplace(network, devices_.size());
+            if (is_new) devices_.push_back({devices_[id].identity, devices_[id].ports, {}, {}, {twin_warning}});
+            owner = networks_[network].members[attachment.address.value()] = twin->second;
+        }
+        devices_[owner].attachments.push_back(std::move(attachment));
+    }
+}
+
 std::optional<DeviceId> NetworkGraph::find_by_key(const DeviceReport& report,
                                                   const Attachment& attachment) const {
     const auto key = key_of(report.identity);
@@ -127,11 +157,7 @@ NetworkGraph::Sighting NetworkGraph::record(std::optional<DeviceId> known, const
     if (!known) {
         devices_.emplace_back();
         if (const auto key = key_of(report.identity)) {
-            if (by_key_.contains(*key)) {
-                devices_[id].warnings.emplace_back(
-                    "It has the same vendor, product and serial number as another "
-                    "device, so the two can be told apart only by their paths.");
-            }
+            if (by_key_.contains(*key)) devices_[id].warnings.emplace_back(twin_warning);
             by_key_.emplace(*key, id);
         }
     }

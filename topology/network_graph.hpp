@@ -65,6 +65,10 @@ class NetworkGraph {
     /// Records where on a network its gateway itself sits.
     std::vector<Merge> place_gateway(NetworkId id, const NodeId& address);
 
+    /// Parts devices with one serial number that were taken for one, where their networks have proved to
+    /// differ. A gateway stays one, since only one of its twins was walked.
+    void separate_twins();
+
     /// Ids stay valid for ever; these give the id that stands for all that were merged.
     [[nodiscard]] DeviceId canonical_device(DeviceId id) const;
     [[nodiscard]] NetworkId canonical_network(NetworkId id) const;
@@ -77,6 +81,7 @@ class NetworkGraph {
     Sighting record(std::optional<DeviceId> known, const DeviceReport& report, Attachment attachment);
     std::optional<DeviceId> find_by_key(const DeviceReport& report, const Attachment& attachment) const;
     void seat(NetworkId id, const NodeId& address, DeviceId device);
+    void separate_twins_of(DeviceId id);
     void unify_devices(DeviceId kept, DeviceId dropped);
     std::vector<Merge> merge_proven_networks();
     std::optional<Merge> find_proven_merge(DeviceId id) const;

@@ -15,6 +15,17 @@ bool disagree_on_an_address(const std::vector<Port>& ports, const std::vector<Po
     });
 }
 
+/// Whether a gateway answered at two addresses of one port, as two gateways with one serial number also would.
+bool may_be_two_gateways(const NetworkGraph::Device& device) {
+    if (!device.advertised_address.empty() ||
+        std::ranges::none_of(device.attachments, &NetworkGraph::Attachment::is_gateway))
+        return false;
+    std::map<std::optional<std::uint16_t>, std::size_t> hosts_by_port;
+    return std::ranges::any_of(device.attachments, [&](const NetworkGraph::Attachment& each) {
+        return each.entry_path && each.entry_path->hops() == 0 && ++hosts_by_port[each.port] > 1;
+    });
+}
+
 void sort_problems(std::vector<Problem>& problems) {
     std::vector<std::pair<CipPath, Problem>> keyed;
     for (Problem& problem : problems) {
@@ -165,6 +176,12 @@ std::optional<ScannedPort> ScanPlanner::describe_port(const NetworkGraph::Device
 void ScanPlanner::add_device_problems(const NetworkGraph::Device& device, const CipPath& path,
                                       std::vector<Problem>& problems) const {
     for (const std::string& warning : device.warnings) problems.push_back({to_string(path), warning});
+    if (may_be_two_gateways(device)) {
+        problems.push_back(
+            {to_string(path),
+             "It answers at more than one address. If those are different gateways with one serial number, "
+             "only one was walked: scan each address by itself."});
+    }
     for (const Port& port : device.ports) {
         if (device.attachment_of(port.number)) continue;
         if (const Obstacle obstacle = why_not_walked(port); obstacle.is_problem) {
@@ -174,7 +191,8 @@ void ScanPlanner::add_device_problems(const NetworkGraph::Device& device, const 
     }
 }
 
-ScanResult ScanPlanner::result() const {
+ScanResult ScanPlanner::result() {
+    graph_.separate_twins();
     ScanResult result{.problems = problems_};
     auto routes = find_routes(graph_, max_hops_);
     for (DeviceId id = 0; id < routes.size(); ++id) {

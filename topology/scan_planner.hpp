@@ -61,7 +61,8 @@ class ScanPlanner {
     /// A problem at one address of a walk, or with the walk as a whole.
     void add_problem(WalkId id, const std::optional<NodeId>& address, std::string message);
 
-    [[nodiscard]] ScanResult result() const;
+    /// For when all walks have ended.
+    [[nodiscard]] ScanResult result();
 
   private:
     struct WalkState {

@@ -81,7 +81,7 @@ Explanation explain_hop(const RoutingFailure& failure, const std::string& port, 
                 "Try again later, or with --pace gentle."};
     case Kind::other: break;
     }
-    return {fmt::format("refused to pass the request to {} on {}", address, port),
+    return {fmt::format("failed with the request for {} on {}", address, port),
             "Look the status up in that device's manual."};
 }
 

@@ -67,7 +67,13 @@ std::string describe_faults(const IdentityAttempt& whole, const IdentityAttempt&
 dtm::Task<dtm::Result<>> survey_identity(const DeviceLink& link, DeviceReport& report, std::uint32_t flags) {
     const ObjectId identity_object{object_class::identity, 1, std::nullopt};
     const auto reply = co_await link.read(identity_object, flags);
-    if (!reply && !may_be_refusal(reply.error())) co_return failure_of(reply);
+    // Silence at an address that should have a device may be its way to refuse. A probe cannot afford to find
+    // out.
+    const bool may_be_silent_refusal =
+        !reply && (flags & DTM_REQUEST_PROBE) == 0 && reply.error().status == dtm::Status::absent &&
+        details_of(reply.error()).extended() == ExtendedStatus::unconnected_request_timed_out &&
+        !details_of(reply.error()).is_before_last_hop;
+    if (!reply && !may_be_refusal(reply.error()) && !may_be_silent_refusal) co_return failure_of(reply);
     IdentityAttempt whole;
     whole.take(reply, std::nullopt);
     if (whole.identity.is_complete() && whole.fault.empty()) {

@@ -106,7 +106,8 @@ class NetworkWalk {
         }
         for (int tries = 1; tries < tries_for_a_known_node && is_known && !found && is_silent(found.error());
              ++tries) {
-            found = co_await survey_identity(link, report, DTM_REQUEST_PROBE);
+            const std::uint32_t flags = tries + 1 < tries_for_a_known_node ? DTM_REQUEST_PROBE : 0;
+            found = co_await survey_identity(link, report, flags);
         }
         co_return found;
     }

@@ -34,23 +34,29 @@ class PortSurvey {
             // It may only be silent about objects that it lacks.
             const bool is_silent =
                 list.error().status == dtm::Status::timeout || list.error().status == dtm::Status::absent;
-            if (is_silent && report_.identity.may_be_bridge()) co_await guess_ports();
+            if (is_silent && may_be_bridge()) co_await guess_ports();
             co_return;
         }
         if (list && list->status.ok()) take_port_list(list->data);
         const bool lacks_the_class = !list || list->status.general == GeneralStatus::path_destination_unknown ||
                                      list->status.general == GeneralStatus::object_does_not_exist;
-        if (instances_.empty() && (!lacks_the_class || report_.identity.may_be_bridge()))
-            co_await read_instances();
+        if (instances_.empty() && (!lacks_the_class || may_be_bridge())) co_await read_instances();
 
         if (!instances_.empty()) {
             co_await read_details();
-        } else if (report_.identity.may_be_bridge()) {
+        } else if (may_be_bridge()) {
             co_await guess_ports();
         }
     }
 
   private:
+    /// In a chassis, also a module whose type says nothing: generic, or a vendor's own.
+    [[nodiscard]] bool may_be_bridge() const {
+        const std::uint16_t type = report_.identity.device_type.value_or(0);
+        const bool says_nothing = type == 0x00 || type == 0x2B || (type >= 0x64 && type <= 0xC7);
+        return report_.identity.may_be_bridge() || (arrival_bus_ == bus::backplane && says_nothing);
+    }
+
     void take_port_list(Bytes bytes) {
         auto instances = cip::decode_all_ports(bytes);
         if (instances) {

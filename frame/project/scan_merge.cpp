@@ -26,7 +26,7 @@ class ScanMerge {
         // Serial numbers go first, or two devices that were swapped would each take the other's data.
         std::vector<const ScannedDevice*> strangers;
         for (const ScannedDevice& found : scan.devices) {
-            for (const CipPath& path : all_paths(found)) taken_paths_.insert(to_string(path));
+            for (const CipPath& path : all_paths(found)) taken_paths_.emplace(to_string(path), &found);
             if (!take_by_serial(found)) strangers.push_back(&found);
         }
         std::erase_if(strangers, [this](const ScannedDevice* found) { return take_by_path(*found); });
@@ -84,7 +84,7 @@ class ScanMerge {
                 const std::vector<CipPath>& old_paths = {}) const {
         std::vector<CipPath> paths = all_paths(found);
         for (const CipPath& old : old_paths) {
-            if (!is_covered(old, targets_) && std::ranges::count(paths, old) == 0) paths.push_back(old);
+            if (!was_asked(old) && std::ranges::count(paths, old) == 0) paths.push_back(old);
         }
         std::ranges::sort(paths, [](const CipPath& one, const CipPath& other) {
             return one.hops() != other.hops() ? one.hops() < other.hops() : compare(one, other) < 0;
@@ -100,6 +100,21 @@ class ScanMerge {
         device.presence = Presence::present;
     }
 
+    /// Not if the scan stopped at a port on the way, for a hop limit, a missing DTM or a fault.
+    [[nodiscard]] bool was_asked(const CipPath& path) const {
+        for (std::size_t hops = path.hops(); hops-- > 0;) {
+            const auto gateway = taken_paths_.find(to_string(path.prefix(hops)));
+            if (gateway == taken_paths_.end()) continue;
+            const auto is_unwalked = [&](const ScannedPort& each) {
+                return each.port.number == path.routing_path[hops].port &&
+                       (each.state == PortState::not_scanned || each.state == PortState::incomplete);
+            };
+            if (std::ranges::any_of(gateway->second->ports, is_unwalked)) return false;
+            break;
+        }
+        return is_covered(path, targets_);
+    }
+
     /// Returns whether it stays in the project.
     bool keep_unseen(ProjectDevice& device, bool is_final) {
         if (superseded_.contains(&device)) return false;
@@ -108,7 +123,7 @@ class ScanMerge {
             if (!device.holds_work() && device.presence != Presence::planned) return false;
             device.presence = Presence::displaced;
             ++counts_.displaced;
-        } else if (is_final && device.presence != Presence::planned && is_covered(device.path, targets_)) {
+        } else if (is_final && device.presence != Presence::planned && was_asked(device.path)) {
             device.presence = Presence::missing;
             ++counts_.missing;
         }
@@ -120,7 +135,7 @@ class ScanMerge {
     std::vector<bool> is_found_;
     std::map<DeviceKey, std::size_t> by_key_;
     std::multimap<std::string, std::size_t> by_path_;
-    std::set<std::string> taken_paths_;
+    std::map<std::string, const ScannedDevice*> taken_paths_;
     std::set<const ProjectDevice*> superseded_;
     MergeCounts counts_;
 };

@@ -62,6 +62,14 @@ TEST_CASE("a scan of other targets says nothing of the rest of the project") {
     CHECK(entry_with(devices_of(project), "tag", "M1")["state"] == "present");
 }
 
+TEST_CASE("a device that a scan did not ask for is not missing") {
+    const std::string project = uploaded_project();
+    const std::string before = read_file(project + "/project.json");
+    const auto plant = described_plant().start();
+    run_ok({"scan", "--save", project, "--max-hops", "1"});
+    CHECK(read_file(project + "/project.json") == before);
+}
+
 TEST_CASE("field F: a rescan asks known devices first and again before it calls one missing") {
     use_fresh_home();
     const std::string project = scratch_file("line");

@@ -14,7 +14,7 @@ extern "C" {
 
 /* Nothing may be at that address. Such a request yields to those for devices that are known. */
 #define DTM_REQUEST_PROBE 0x1U
-/* Do not repeat it after silence. A write is never repeated in any case. */
+/* Do not repeat it after silence. A write is not repeated after silence in any case. */
 #define DTM_REQUEST_ONCE 0x2U
 /* The message is a Multiple Service Packet of reads, which may be sent in any way that the device takes.
  * The reply is one packet all the same. */
