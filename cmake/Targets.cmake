@@ -24,7 +24,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 add_compile_definitions(_GLIBCXX_ASSERTIONS BOOST_DLL_USE_STD_FS)
 if(FIELDFRAME_SANITIZERS)
-    add_compile_options(-fsanitize=${FIELDFRAME_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    # The vptr check probes memory by writing to a pipe. That is slow, and upsets the tests that make writes fail.
+    add_compile_options(
+        -fsanitize=${FIELDFRAME_SANITIZERS} -fno-sanitize=vptr -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${FIELDFRAME_SANITIZERS})
 endif()
 
