@@ -1,5 +1,8 @@
 #include "comm/sim/attribute_store.hpp"
 
+#include <cmath>
+#include <numbers>
+
 namespace fieldframe::sim {
 namespace {
 
@@ -17,12 +20,30 @@ GeneralStatus judge(const Attribute& attribute, const Buffer& value) {
     return is_in_range ? GeneralStatus::success : GeneralStatus::invalid_attribute_value;
 }
 
+/// The value stays as it is where its type cannot hold the result.
+Buffer swung(const Attribute& attribute, const Swing& swing) {
+    if (!attribute.type) return attribute.value;
+    const auto middle = as_number(cip::decode_value(*attribute.type, attribute.value).value_or(std::string()));
+    if (!middle) return attribute.value;
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now().time_since_epoch();
+    const double now = *middle + swing.amplitude * std::sin(2 * std::numbers::pi * (time / swing.period));
+    const RawValue raw =
+        attribute.type->kind == ValueKind::real ? RawValue(now) : raw_integer(std::llround(now));
+    return cip::encode_value(*attribute.type, raw).value_or(attribute.value);
+}
+
 }  // namespace
+
+AttributeStore::AttributeStore(AttributeTable table, const std::map<ObjectId, Swing>& swings)
+    : table_(std::move(table)) {
+    for (const auto& [object, swing] : swings) swings_[resolve(object)] = swing;
+}
 
 std::optional<Buffer> AttributeStore::get(const ObjectId& object) const {
     const auto found = table_.find(resolve(object));
     if (found != table_.end()) {
-        Buffer value = found->second.value;
+        const auto swing = swings_.find(found->first);
+        Buffer value = swing == swings_.end() ? found->second.value : swung(found->second, swing->second);
         for (const Member& member : found->second.members) {
             if (const auto source = table_.find(member.object); source != table_.end())
                 copy_bits(source->second.value, member.first_bit, value, member.offset, member.bits);

@@ -7,7 +7,7 @@ namespace fieldframe::sim {
 /// The attributes of one running device, with those that show other attributes kept in step.
 class AttributeStore {
   public:
-    explicit AttributeStore(AttributeTable table) : table_(std::move(table)) {}
+    AttributeStore(AttributeTable table, const std::map<ObjectId, Swing>& swings);
 
     /// Without an attribute number, the answer to Get_Attributes_All.
     [[nodiscard]] std::optional<Buffer> get(const ObjectId& object) const;
@@ -26,6 +26,7 @@ class AttributeStore {
     void change(const ObjectId& object, Buffer value);
 
     AttributeTable table_;
+    std::map<ObjectId, Swing> swings_;
     std::map<ObjectId, Buffer> unsaved_;  ///< What each was before.
 };
 

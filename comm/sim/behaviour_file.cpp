@@ -144,6 +144,13 @@ void read_behaviour(JsonFields& fields, DeviceModel& device) {
         device.list_identity_reply = read_hex(fields, "list_identity_reply");
 
     device.attributes = read_attributes(fields);
+    for (JsonFields& swing : fields.objects("swings")) {
+        const Duration period = std::chrono::milliseconds(swing.number("period_ms", UINT32_MAX));
+        if (period == Duration()) swing.reject("period_ms", "must be more than 0");
+        device.swings[read_object(swing)] = {static_cast<double>(swing.number("amplitude", UINT32_MAX)),
+                                             period};
+        swing.reject_unknown();
+    }
     device.needs_save = fields.flag("needs_save", device.needs_save);
     for (JsonFields& file : fields.objects("files")) {
         const std::uint32_t instance = file.number("instance", UINT16_MAX);

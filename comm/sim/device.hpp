@@ -37,7 +37,7 @@ class Device {
         : plant_(plant),
           model_(model),
           statistics_(statistics),
-          objects_(build_objects(plant, model)),
+          objects_(build_objects(plant, model), model.swings),
           files_(model.files) {}
 
     /// Counts a request to or through the device.

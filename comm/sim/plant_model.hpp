@@ -64,6 +64,12 @@ struct Attribute {
 
 using AttributeTable = std::map<ObjectId, Attribute>;
 
+/// A number that moves about its value as a sine, as a measurement does.
+struct Swing {
+    double amplitude = 0;  ///< Raw.
+    Duration period{1};
+};
+
 /// Bytes that stand in for the proper answer to requests for one object.
 struct CannedReply {
     ObjectId object;
@@ -108,6 +114,7 @@ struct DeviceModel {
     std::optional<Buffer> list_identity_reply;
     AttributeTable attributes;
     AttributeTable described_attributes;  ///< These yield to all others.
+    std::map<ObjectId, Swing> swings;
     std::map<std::uint32_t, Buffer> files;
     bool needs_save = false;
     std::vector<CannedReply> replies;
