@@ -58,6 +58,19 @@ Json match_to_json(const DescriptionMatch& match) {
     return json;
 }
 
+/// A pass of its own, since parsing with a callback takes time that grows with the square of a list's length.
+struct NestingLimit : nlohmann::detail::json_sax_acceptor<Json> {
+    int depth = 0;
+
+    bool start_object(std::size_t size) { return start_array(size); }
+    bool end_object() { return end_array(); }
+    bool start_array(std::size_t /*size*/) {
+        if (++depth > max_json_nesting) throw std::length_error("nesting");
+        return true;
+    }
+    bool end_array() { return depth-- > 0; }
+};
+
 void append_lines(const Json& json, const std::string& indent, std::string& text) {
     constexpr std::size_t short_line = 80;
     const std::string compact = json_text(json);
@@ -96,12 +109,10 @@ void from_json(const Json& json, Revision& revision) {
 }
 
 Result<Json> parse_json(std::string_view text) {
-    const auto limit_nesting = [](int depth, Json::parse_event_t, Json&) {
-        if (depth > max_json_nesting) throw std::length_error("nesting");
-        return true;
-    };
     try {
-        return Json::parse(text, limit_nesting, true, true);
+        NestingLimit limit;
+        Json::sax_parse(text, &limit, Json::input_format_t::json, true, true);
+        return Json::parse(text, nullptr, true, true);
     } catch (const std::length_error&) {
         return fail(Errc::bad_input, "it is nested deeper than the limit of {} levels", max_json_nesting);
     } catch (const Json::exception& error) {
