@@ -22,4 +22,16 @@ foreach(folder topology comm dtm-api eds frame system commissioning interop)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 
-doctest_discover_tests(fieldframe-tests PROPERTIES TIMEOUT 120 SKIP_REGULAR_EXPRESSION "SKIPPED:")
+set(timeout 120)
+if(FIELDFRAME_SANITIZERS)
+    set(timeout 600)
+endif()
+doctest_discover_tests(fieldframe-tests PROPERTIES TIMEOUT ${timeout} SKIP_REGULAR_EXPRESSION "SKIPPED:")
+
+# The API and the page are tested from outside, by Node and Chromium.
+file(GLOB scripts RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS server/*_test.js browser/*_test.js)
+foreach(script IN LISTS scripts)
+    add_test(NAME ${script} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/support/in-own-network" "${NODE}" "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
+    set_tests_properties(${script} PROPERTIES
+        ENVIRONMENT "FIELDFRAME_PROGRAM=$<TARGET_FILE:fieldframe>" TIMEOUT 900 PROCESSORS 3)
+endforeach()

@@ -81,6 +81,11 @@ std::map<std::uint32_t, std::string_view> read_vendor_table() {
     return vendors;
 }
 
+const auto& vendors() {
+    static const auto table = read_vendor_table();
+    return table;
+}
+
 }  // namespace
 
 bool Identity::is_complete() const {
@@ -133,10 +138,11 @@ std::string product_label_of(const Identity& identity) {
                        number(identity.vendor_id), number(identity.device_type), number(identity.product_code));
 }
 
+bool is_known_vendor(std::uint16_t vendor_id) { return vendors().contains(vendor_id); }
+
 std::string vendor_name(std::uint16_t vendor_id) {
-    static const auto vendors = read_vendor_table();
-    const auto found = vendors.find(vendor_id);
-    return found == vendors.end() ? fmt::format("Vendor {}", vendor_id) : std::string(found->second);
+    return is_known_vendor(vendor_id) ? std::string(vendors().at(vendor_id))
+                                      : fmt::format("Vendor {}", vendor_id);
 }
 
 std::string device_type_name(std::uint16_t device_type) {

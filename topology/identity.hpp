@@ -57,6 +57,7 @@ struct DeviceKey {
 /// "Valve island (vendor 26, type 27, product 9)".
 [[nodiscard]] std::string product_label_of(const Identity& identity);
 
+[[nodiscard]] bool is_known_vendor(std::uint16_t vendor_id);
 [[nodiscard]] std::string vendor_name(std::uint16_t vendor_id);
 [[nodiscard]] std::string device_type_name(std::uint16_t device_type);
 /// The status word in words: "owned, I/O running".

@@ -165,6 +165,7 @@ Json shown_json(const Parameter& parameter, const RawValues& links) {
               {"access", to_string(parameter.access)},
               {"role", to_string(parameter.role)},
               {"help", parameter.help}};
+    if (parameter.has_only_choices) json["only_choices"] = true;
     for (const Choice& choice : parameter.choices) {
         if (parameter.kind == ValueKind::bits) {
             json["bits"].push_back({{"bit", raw_to_json(choice.raw)}, {"text", choice.text}});

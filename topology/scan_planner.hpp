@@ -10,6 +10,7 @@
 namespace fieldframe {
 
 inline constexpr std::size_t default_max_hops = 8;
+inline constexpr std::size_t most_hops = 32;
 
 using WalkId = NetworkId;
 

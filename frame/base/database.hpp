@@ -36,6 +36,8 @@ class Store {
     Store(std::string title, std::filesystem::path file, std::vector<std::string_view> migrations)
         : title_(std::move(title)), file_(std::move(file)), migrations_(std::move(migrations)) {}
 
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+
     /// No rows if there is no file yet.
     Outcome<Database::Rows> query(std::string_view sql, const Database::Row& values = {});
     Outcome<Database::Rows> change(std::string_view sql, const Database::Row& values = {});

@@ -32,6 +32,14 @@ void EventLoop::after(std::chrono::milliseconds delay, Work work) {
     timer->async_wait([timer, work = std::move(work)](boost::system::error_code) { work(); });
 }
 
+dtm::Task<> EventLoop::sleep(std::chrono::milliseconds delay) {
+    const auto is_over = std::make_shared<dtm::Awaited<bool>>();
+    after(delay, [waiting = std::weak_ptr(is_over)] {
+        if (const auto awaited = waiting.lock()) awaited->supply(true);
+    });
+    co_await *is_over;
+}
+
 void EventLoop::when_idle(Work work) { context_->idle_work.push_back(std::move(work)); }
 
 void EventLoop::on_interrupt(Work work) {

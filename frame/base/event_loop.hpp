@@ -22,6 +22,8 @@ class EventLoop {
     void post(Work work);
     void after(std::chrono::milliseconds delay, Work work);
 
+    dtm::Task<> sleep(std::chrono::milliseconds delay);
+
     /// Runs `work` once nothing else is ready.
     void when_idle(Work work);
 

@@ -15,6 +15,8 @@ namespace fieldframe::frame {
 [[nodiscard]] std::optional<std::size_t> terminal_width(std::FILE* stream);
 
 [[nodiscard]] std::string user_name();
+/// Bytes fit for a secret. Nothing if the system has none.
+[[nodiscard]] std::optional<std::string> random_bytes(std::size_t count);
 /// FIELDFRAME_HOME, or else Fieldframe's folder among the user's data.
 [[nodiscard]] std::filesystem::path home_folder();
 

@@ -34,6 +34,11 @@ std::string user_name() {
     return entry ? entry->pw_name : std::to_string(geteuid());
 }
 
+std::optional<std::string> random_bytes(std::size_t count) {
+    std::string bytes(count, '\0');
+    return getentropy(bytes.data(), count) == 0 ? std::optional(bytes) : std::nullopt;
+}
+
 std::filesystem::path home_folder() {
     if (const std::string home = environment("FIELDFRAME_HOME"); !home.empty()) return home;
     if (const std::filesystem::path data = environment("XDG_DATA_HOME"); data.is_absolute())

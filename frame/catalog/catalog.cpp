@@ -52,12 +52,26 @@ Catalog::Catalog(const std::filesystem::path& folder)
     : store_("the catalogue", folder / "catalog.db", {catalog_schema}) {}
 
 Outcome<> Catalog::begin() {
-    return store_.change("BEGIN IMMEDIATE").map([](const auto&) {});
+    if (is_changing_) return fail(dtm::Status::bad_input, "the catalogue is being changed; try again");
+    return store_.change("BEGIN IMMEDIATE").map([this](const auto&) { is_changing_ = true; });
 }
 
-Outcome<> Catalog::commit() {
+Outcome<> Catalog::end(Outcome<> work) {
+    is_changing_ = false;
     by_product_.clear();
-    return store_.change("COMMIT").map([](const auto&) {});
+    if (work) work = store_.change("COMMIT").map([](const auto&) {});
+    if (!work) std::ignore = store_.change("ROLLBACK");
+    return work;
+}
+
+// An id is never used twice, so these two tell any state from any other.
+bool Catalog::has_changed() {
+    if (is_changing_) return false;
+    const auto state = store_.query("SELECT count(*), max(id) FROM entries");
+    if (!state || *state == last_state_) return false;
+    last_state_ = *state;
+    by_product_.clear();
+    return true;
 }
 
 Outcome<bool> Catalog::add(CatalogEntry& entry, std::string content, std::string icon) {
@@ -102,6 +116,12 @@ void Catalog::lend(CatalogEntry entry, std::string content) {
     by_product_.clear();
 }
 
+void Catalog::end_loans() {
+    lent_.clear();
+    lent_content_.clear();
+    by_product_.clear();
+}
+
 Outcome<Match> Catalog::match(const Identity& device) {
     const auto candidates = candidates_for(device);
     if (!candidates) return failure_of(candidates);
@@ -123,6 +143,12 @@ Outcome<DescriptionFile> Catalog::file_of(const CatalogEntry& entry) {
     if (!rows) return failure_of(rows);
     if (rows->empty()) return fail(dtm::Status::bad_input, "{} is no longer in the catalogue", entry.file_name);
     return DescriptionFile{entry.dtm, entry.file_name, std::move(rows->front()[0]).value_or("")};
+}
+
+Outcome<std::string> Catalog::icon_of(const std::string& id) {
+    return store_.query("SELECT icon FROM files WHERE id = ?", {id}).map([](const Database::Rows& rows) {
+        return rows.empty() ? "" : rows.front()[0].value_or("");
+    });
 }
 
 Outcome<std::vector<CatalogEntry>> Catalog::select(std::string_view clause, const Database::Row& values) {

@@ -35,6 +35,10 @@ struct Match {
     std::shared_ptr<const CatalogEntry> entry;
 
     [[nodiscard]] bool is_usable() const { return quality >= DescriptionMatch::Quality::compatible; }
+    [[nodiscard]] DescriptionMatch summary() const {
+        if (!entry) return {};
+        return {quality, entry->file_name, entry->identity.revision.value_or(Revision())};
+    }
 };
 
 /// The user's description files, in a catalog.db that is indexed by product.
@@ -42,9 +46,13 @@ class Catalog {
   public:
     explicit Catalog(const std::filesystem::path& folder);
 
-    /// What is added or removed between these two is kept all or not at all, and synced once.
+    /// What is added or removed between these two is kept all or not at all, and synced once. If `work` is a
+    /// failure, `end` undoes it all and passes that on.
     Outcome<> begin();
-    Outcome<> commit();
+    Outcome<> end(Outcome<> work);
+
+    /// Whether it has changed since the last call, here or in another process.
+    [[nodiscard]] bool has_changed();
 
     /// Gives the entry its id. Returns false if the very same file was there already.
     Outcome<bool> add(CatalogEntry& entry, std::string content, std::string icon);
@@ -54,11 +62,15 @@ class Catalog {
 
     /// Adds a file for this run only, such as a project's own. It wins over an equally good one.
     void lend(CatalogEntry entry, std::string content);
+    [[nodiscard]] bool is_lent(const std::string& file_name) const { return lent_content_.contains(file_name); }
+    void end_loans();
 
     /// The same product and major revision: the same minor revision, else the latest before it, else the first
     /// after it. Failing that, the nearest major revision.
     Outcome<Match> match(const Identity& device);
     Outcome<DescriptionFile> file_of(const CatalogEntry& entry);
+    /// Empty if it has none.
+    Outcome<std::string> icon_of(const std::string& id);
 
   private:
     using Entries = std::vector<std::shared_ptr<const CatalogEntry>>;
@@ -70,6 +82,8 @@ class Catalog {
     Entries lent_;
     std::map<std::string, std::string> lent_content_;
     std::map<Database::Row, Entries> by_product_;
+    Database::Rows last_state_;
+    bool is_changing_ = false;
 };
 
 }  // namespace fieldframe::frame

@@ -37,10 +37,11 @@ Outcome<std::vector<CatalogEntry>> remove_entries(Catalog& catalog, const std::v
         entries.push_back(std::move(*entry));
     }
     Outcome<> step = catalog.begin();
+    if (!step) return failure_of(step);
     for (const CatalogEntry& entry : entries) {
         if (step) step = catalog.remove(entry.id);
     }
-    return step.and_then([&] { return catalog.commit(); }).map([&] { return entries; });
+    return catalog.end(step).map([&] { return entries; });
 }
 
 }  // namespace fieldframe::frame

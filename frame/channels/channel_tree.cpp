@@ -26,11 +26,32 @@ Json configuration_for(const DtmChoice& choice, const Conduct& conduct) {
     return configuration;
 }
 
+tl::unexpected<Failure> refuse_observer() {
+    return fail(dtm::Status::write_refused, "an observer cannot write to a device");
+}
+
+Channel without_writes(Channel channel, EventLoop& loop) {
+    channel.send = [send = channel.send, &loop](ChannelOperation operation, dtm::Request request,
+                                                OnDone on_done) -> Cancel {
+        if (operation != ChannelOperation::transact || only_reads(request.message))
+            return send(operation, std::move(request), std::move(on_done));
+        loop.post([on_done = std::move(on_done)] { on_done(refuse_observer()); });
+        return [] {};
+    };
+    return channel;
+}
+
 }  // namespace
 
 // A communication DTM is its own parent, so it would never be freed by itself.
 ChannelTree::~ChannelTree() {
     for (const auto& instance : std::views::reverse(instances_)) instance->release();
+    for (const auto& instance : leave_roots()) instance->release();
+}
+
+Outcome<> ChannelTree::check_writable() const {
+    if (role_ == UserRole::observer) return refuse_observer();
+    return frame_.write_guard.check_writable();
 }
 
 Task<Outcome<Channel>> ChannelTree::open_root(std::string scheme) {
@@ -40,11 +61,27 @@ Task<Outcome<Channel>> ChannelTree::open_root(std::string scheme) {
                        "no communication DTM is loaded for {}; see \"fieldframe dtm list\"",
                        scheme.empty() ? "IP addresses and host names" : scheme + "://");
     }
-    if (const auto known = roots_.find(choice->type); known != roots_.end()) co_return known->second;
-    dtm::Message configuration{json_text(configuration_for(*choice, frame_.conduct)), {}};
-    auto channel = co_await open(*choice, std::move(configuration), std::nullopt);
-    if (channel) roots_[choice->type] = *channel;
-    co_return channel;
+    const dtm::Message configuration{json_text(configuration_for(*choice, frame_.conduct)), {}};
+    const std::pair key(choice->type, configuration.document);
+    const auto own = roots_.find(choice->type);
+    std::shared_ptr<Channel> root = own != roots_.end() ? own->second : frame_.open_roots[key].lock();
+    if (!root) {
+        auto channel = co_await open(*choice, configuration, std::nullopt);
+        if (!channel) co_return channel;
+        std::erase(instances_, channel->dtm);
+        frame_.open_roots[key] = root = std::make_shared<Channel>(std::move(*channel));
+    }
+    roots_[choice->type] = root;
+    co_return role_ == UserRole::observer ? without_writes(*root, frame_.loop) : *root;
+}
+
+std::vector<std::shared_ptr<Instance>> ChannelTree::leave_roots() {
+    std::vector<std::shared_ptr<Instance>> unused;
+    for (const auto& [type, root] : roots_) {
+        if (root.use_count() == 1) unused.push_back(root->dtm);
+    }
+    roots_.clear();
+    return unused;
 }
 
 Task<Outcome<Channel>> ChannelTree::open_gateway(Location gateway, Identity identity, Port port,
@@ -122,8 +159,9 @@ void ChannelTree::interrupt() {
 }
 
 Task<> ChannelTree::close() {
-    roots_.clear();
     hops.clear();
+    while (!instances_.empty()) co_await close(instances_.back());
+    instances_ = leave_roots();
     while (!instances_.empty()) co_await close(instances_.back());
 }
 

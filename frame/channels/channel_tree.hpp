@@ -20,10 +20,14 @@ struct Location {
     CipPath path;
 };
 
-/// The channels that one use case has open, each nested in that of its gateway.
+/// Whom a use case runs for. No write leaves the channels of an observer.
+enum class UserRole : std::uint8_t { engineer, observer };
+
+/// The channels that one use case has open, each nested in that of its gateway. Use cases that run at the same
+/// time share their communication DTM, since a device may allow only one session.
 class ChannelTree {
   public:
-    explicit ChannelTree(Frame& frame) : frame_(frame) {}
+    explicit ChannelTree(Frame& frame, UserRole role = UserRole::engineer) : frame_(frame), role_(role) {}
     ChannelTree(const ChannelTree&) = delete;
     ChannelTree& operator=(const ChannelTree&) = delete;
     ~ChannelTree();
@@ -39,6 +43,9 @@ class ChannelTree {
     Task<Outcome<dtm::Message>> run(StartCall start);
     Task<Outcome<dtm::Message>> send(const Location& to, ChannelOperation operation, dtm::Request request);
     Task<Outcome<DeviceReport>> identify(const Location& device);
+
+    /// Fails if no write can be permitted at all.
+    [[nodiscard]] Outcome<> check_writable() const;
 
     /// Cancels the running calls, and refuses new ones.
     void interrupt();
@@ -61,8 +68,12 @@ class ChannelTree {
     /// Brings a new instance online, for `device` or else as a communication DTM.
     Task<Outcome<Channel>> open(DtmChoice choice, dtm::Message configuration, std::optional<Location> device);
 
+    /// Lets go of the communication DTMs, and gives those that no other tree uses.
+    std::vector<std::shared_ptr<Instance>> leave_roots();
+
     Frame& frame_;
-    std::map<const DtmType*, Channel> roots_;
+    UserRole role_;
+    std::map<const DtmType*, std::shared_ptr<Channel>> roots_;
     std::vector<std::shared_ptr<Instance>> instances_;
     std::uint64_t last_call_ = 0;
     std::map<std::uint64_t, Cancel> running_;

@@ -19,6 +19,8 @@ struct Conduct {
     std::map<std::string, std::vector<std::string>> dtm_options;
 };
 
+struct Channel;
+
 /// What all features of one process share.
 struct Frame {
     Frame(Registry loaded, Conduct chosen, std::unique_ptr<TraceFile> trace_file = nullptr)
@@ -32,6 +34,8 @@ struct Frame {
     History history{home_folder()};  ///< A project's, while one is in use.
     WriteGuard write_guard{history, conduct.is_read_only};
     Pacer pacer{loop, conduct.pace};
+    /// The communication DTMs that are online, by type and configuration.
+    std::map<std::pair<const DtmType*, std::string>, std::weak_ptr<Channel>> open_roots;
 };
 
 }  // namespace fieldframe::frame

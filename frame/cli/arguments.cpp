@@ -12,8 +12,6 @@
 namespace fieldframe::frame::cli {
 namespace {
 
-constexpr std::size_t most_hops = 32;
-
 /// Seconds, or a number with "s" or "ms".
 std::chrono::milliseconds parse_timeout(const std::string& text) {
     constexpr double longest_ms = 600'000;
@@ -129,7 +127,9 @@ class Parser {
             return flag("--strict", arguments_.strict, "Exit with 1 if there is a warning or an error");
         case Options::branch:
             return flag("--branch", arguments_.branch, "Take in all devices behind the one named");
+        case Options::serve: return add_serve_options(command);
         case Options::demo:
+            flag("--scan-only", arguments_.scan_only, "End after the scan, as --save and --stream do");
             return flag("--print-plant", arguments_.print_plant, "Print the demo's plant file instead");
         case Options::sim:
             return flag("--any-address", arguments_.any_address, "Listen on addresses outside 127.0.0.0/8 too");
@@ -148,6 +148,18 @@ class Parser {
             ->check(CLI::Range(std::size_t{0}, most_hops).description(""))
             ->type_name("N");
         add_conduct_options(command);
+    }
+
+    void add_serve_options(CLI::App& command) {
+        command.add_option("--port", arguments_.port, "The port on 127.0.0.1; 0 for any that is free")
+            ->type_name("N");
+        command
+            .add_option("--projects", arguments_.projects_folder,
+                        "Where the browser keeps projects and backups")
+            ->type_name("FOLDER");
+        command.add_option("--allow-host", arguments_.allowed_hosts, "A name that a TLS proxy serves it under")
+            ->allow_extra_args(false)
+            ->type_name("NAME");
     }
 
     void add_conduct_options(CLI::App& command) {
@@ -171,8 +183,7 @@ class Parser {
         for (const DtmChoice& choice : registry_.types()) {
             for (const DtmOption& option : choice.type->options) {
                 const std::string flag = "--" + option.name;
-                const bool is_for_scans = option.is_target || option.is_required;
-                if ((is_for_scans && !is_scan) || command.get_option_no_throw(flag) ||
+                if ((option.is_for_scans() && !is_scan) || command.get_option_no_throw(flag) ||
                     app_.get_option_no_throw(flag))
                     continue;
                 const auto set = [this, name = option.name](const std::vector<std::string>& values) {

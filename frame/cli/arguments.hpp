@@ -27,7 +27,12 @@ struct Arguments {
     bool stream = false;
     std::string save;
     bool print_plant = false;
+    bool scan_only = false;
     bool any_address = false;
+
+    std::optional<std::uint16_t> port;
+    std::string projects_folder;
+    std::vector<std::string> allowed_hosts;
 
     std::string data;
     bool connected = false;

@@ -27,21 +27,6 @@ Outcome<CompareSide> read_side(Frame& frame, const Arguments& arguments, const s
     return read_devices(frame, arguments, {word}).map([](auto orders) { return orders.front(); });
 }
 
-Json comparison_document(const Comparison& comparison) {
-    Json differences = Json::array();
-    for (const Difference& each : comparison.differences) {
-        differences.push_back({{"id", each.id},
-                               {"name", each.name},
-                               {"a", value_fields(each.sides[0])},
-                               {"b", value_fields(each.sides[1])}});
-    }
-    return {{"a", comparison.identities[0]},
-            {"b", comparison.identities[1]},
-            {"same_product", comparison.is_same_product()},
-            {"equal", comparison.equal},
-            {"differences", differences}};
-}
-
 void print_comparison(const Comparison& comparison, const std::vector<std::string>& names) {
     const auto& [one, other] = comparison.identities;
     if (!comparison.is_same_product()) {
@@ -70,12 +55,7 @@ Outcome<ExitCode> run_backup(Frame& frame, const Arguments& arguments) {
     if (!outcome) return failure_of(outcome);
     const Snapshot& snapshot = outcome->snapshot;
     if (arguments.json) {
-        print_document({{"path", snapshot.path},
-                        {"device", snapshot.identity},
-                        {"file", arguments.output},
-                        {"values", snapshot.readings.size()},
-                        {"unread", snapshot.unread},
-                        {"live_values", outcome->live_values}});
+        print_document(backup_document(*outcome, arguments.output));
     }
     print_message(fmt::format("Saved {} of {} at {} in {}.", count_of(snapshot.readings.size(), "value"),
                               label_of(snapshot.identity), snapshot.path, arguments.output));

@@ -1,21 +1,13 @@
-#include <array>
-
 #include "frame/catalog/lookup.hpp"
 #include "frame/cli/commands.hpp"
 #include "frame/cli/table.hpp"
-#include "frame/services/catalog_import.hpp"
+#include "frame/documents/descriptions.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
 namespace {
 
 using Fate = ImportedFile::Fate;
-
-Json entry_document(const CatalogEntry& entry) {
-    Json document{{"id", std::stoll(entry.id)}, {"file", entry.file_name}, {"dtm", entry.dtm}};
-    document.update(entry.summary);
-    return document;
-}
 
 std::vector<std::string> entry_row(const CatalogEntry& entry) {
     const Identity& identity = entry.identity;
@@ -34,18 +26,6 @@ void print_entries(const std::vector<CatalogEntry>& entries) {
     table.add({"ID", "PRODUCT", "REV", "VENDOR", "VENDOR/TYPE/CODE", "FILE"});
     for (const CatalogEntry& entry : entries) table.add(entry_row(entry));
     if (!entries.empty()) table.print({3, 5});
-}
-
-Json import_document(const ImportOutcome& outcome) {
-    constexpr std::array fate_names{"added", "already-there", "refused"};
-    Json files = Json::array();
-    for (const ImportedFile& file : outcome.files) {
-        Json json{{"source", file.source}, {"state", fate_names.at(static_cast<std::size_t>(file.fate))}};
-        json.update(file.entry ? Json{{"findings", file.findings}, {"entry", entry_document(*file.entry)}}
-                               : Json{{"reason", file.reason}});
-        files.push_back(std::move(json));
-    }
-    return {{"files", files}, {"passed_over", outcome.passed_over}};
 }
 
 Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_json,
@@ -106,9 +86,7 @@ Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments) {
             join(entry_row(entry), "\n") + "\n" + entry.summary["identity"].value("catalog_number", "");
         return lower_case(searched).find(text) == std::string::npos;
     });
-    Json listed = Json::array();
-    for (const CatalogEntry& entry : *entries) listed.push_back(entry_document(entry));
-    arguments.json ? print_document({{"entries", listed}}) : print_entries(*entries);
+    arguments.json ? print_document({{"entries", entries_list(*entries)}}) : print_entries(*entries);
     if (entries->empty())
         print_message(text.empty() ? "The catalogue is empty. Try \"fieldframe catalog add\"."
                                    : "No entry has that text.");
@@ -118,12 +96,10 @@ Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments) {
 Outcome<ExitCode> run_catalog_remove(Frame& frame, const Arguments& arguments) {
     const auto removed = remove_entries(frame.catalog, arguments.operands);
     if (!removed) return failure_of(removed);
-    Json listed = Json::array();
     for (const CatalogEntry& entry : *removed) {
-        listed.push_back(entry_document(entry));
         print_message(fmt::format("Removed {}, for {}.", entry.file_name, product_label_of(entry.identity)));
     }
-    if (arguments.json) print_document({{"removed", listed}});
+    if (arguments.json) print_document({{"removed", entries_list(*removed)}});
     return ExitCode::done;
 }
 

@@ -12,9 +12,6 @@ namespace {
 
 using Holds = ParameterFate::Holds;
 
-constexpr std::array state_names{"unchanged", "changed", "put-back", "mixed", "unknown"};
-constexpr std::array holds_names{"old", "new", "other", "unknown"};
-
 void show_plan(const ChangePlan& plan) {
     if (plan.is_save_only)
         print_message(fmt::format("{} at {} will save its present values.", label_of(plan.device), plan.path));
@@ -81,30 +78,6 @@ void print_fates(const ChangeResult& result) {
 
 ChangeTerms terms_from(const Arguments& arguments) {
     return {consent_from(arguments), show_plan, arguments.running};
-}
-
-Json change_document(const ChangeResult& result) {
-    const ChangePlan& plan = result.plan;
-    Json document{{"path", plan.path},
-                  {"device", plan.device},
-                  {"state", state_names.at(static_cast<std::size_t>(result.state))},
-                  {"saved", result.is_saved},
-                  {"changes", Json::array()},
-                  {"already_right", plan.already_right},
-                  {"left_alone", plan.left_alone},
-                  {"left_out", plan.left_out}};
-    for (const ParameterFate& fate : result.fates) {
-        document["changes"].push_back({{"id", fate.change.to.id},
-                                       {"name", fate.change.to.name},
-                                       {"units", fate.change.to.units},
-                                       {"old", value_fields(fate.change.from)},
-                                       {"new", value_fields(fate.change.to)},
-                                       {"now", value_fields(fate.now)},
-                                       {"holds", holds_names.at(static_cast<std::size_t>(fate.holds))}});
-    }
-    if (result.failure) document["error"] = failure_document(*result.failure);
-    if (result.put_back_failure) document["put_back_error"] = failure_document(*result.put_back_failure);
-    return document;
 }
 
 void print_change(const ChangeResult& result, bool as_json) {

@@ -16,6 +16,7 @@ enum class Options : std::uint8_t {
     strict,
     tag,
     branch,
+    serve,
     demo,
     sim,
 };

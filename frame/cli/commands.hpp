@@ -29,6 +29,7 @@ Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_upload(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_download(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_audit(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_serve(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_sim(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_dtm_list(Frame& frame, const Arguments& arguments);

@@ -1,26 +1,11 @@
 #include "frame/cli/commands.hpp"
 #include "frame/cli/parameter_view.hpp"
-#include "frame/devices/describer.hpp"
+#include "frame/documents/descriptions.hpp"
 #include "topology/parameter_json.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
 namespace {
-
-Json description_document(const Description& description) {
-    const RawValues defaults = description.parameters.defaults();
-    Json document = description.entry.summary;
-    document.erase("parameter_count");
-    document.update({{"dtm", description.entry.dtm},
-                     {"has_icon", !description.icon.empty()},
-                     {"findings", description.findings},
-                     {"groups", description.parameters.groups()},
-                     {"details", description.details}});
-    document.emplace("modules", Json::array());
-    Json& parameters = document["parameters"] = Json::array();
-    for (const Parameter& each : description.parameters.all()) parameters.push_back(shown_json(each, defaults));
-    return document;
-}
 
 void print_description(const Description& description, const std::string& file) {
     const CatalogEntry& entry = description.entry;

@@ -9,13 +9,13 @@
 namespace fieldframe::frame::cli {
 namespace {
 
-bool ask_on_terminal() {
+Task<bool> ask_on_terminal() {
     std::fflush(stdout);
     std::fputs("Go ahead? [y/N] ", stderr);
     std::string answer;
     std::getline(std::cin, answer);
     answer = lower_case(trim(answer));
-    return answer == "y" || answer == "yes";
+    co_return answer == "y" || answer == "yes";
 }
 
 Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project>& project) {

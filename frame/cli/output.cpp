@@ -7,24 +7,6 @@
 namespace fieldframe::frame::cli {
 namespace {
 
-std::string_view kind_name(dtm::Status status) {
-    switch (status) {
-    case dtm::Status::bad_input: return "bad-input";
-    case dtm::Status::write_refused: return "write-refused";
-    case dtm::Status::unsupported: return "unsupported";
-    case dtm::Status::cancelled: return "cancelled";
-    case dtm::Status::unreachable: return "unreachable";
-    case dtm::Status::absent: return "absent";
-    case dtm::Status::no_route: return "no-route";
-    case dtm::Status::network_offline: return "network-offline";
-    case dtm::Status::busy: return "busy";
-    case dtm::Status::timeout: return "timeout";
-    case dtm::Status::connection_lost: return "connection-lost";
-    case dtm::Status::bad_reply: return "bad-reply";
-    default: return "failed";
-    }
-}
-
 void write_line(std::FILE* stream, std::string_view line) {
     std::fwrite(line.data(), 1, line.size(), stream);
     std::fputc('\n', stream);
@@ -47,13 +29,6 @@ void print_document(const Json& fields) {
     Json document{{"format", output_format}};
     document.update(fields);
     print_result(printable_json(document, 2));
-}
-
-Json failure_document(const Failure& failure) {
-    Json error{{"kind", kind_name(failure.status)}, {"message", failure.reason}};
-    if (const Json details = Json::parse(failure.details, nullptr, false); details.is_object())
-        error.update(details);
-    return error;
 }
 
 ExitCode exit_code_of(const Failure& failure) {

@@ -1,14 +1,10 @@
 #pragma once
 
-#include "frame/base/result.hpp"
-#include "topology/json.hpp"
+#include "frame/documents/general.hpp"
 
 namespace fieldframe::frame::cli {
 
 enum class ExitCode : std::uint8_t { done = 0, findings = 1, bad_input = 2, device_failed = 3 };
-
-/// The version of every JSON document that the program prints.
-inline constexpr int output_format = 1;
 
 /// A line of results, to stdout. It must be printable already.
 void print_result(std::string_view line);
@@ -21,7 +17,6 @@ void print_document(const Json& fields);
 /// A line for the user, to stderr. It is made printable here.
 void print_message(std::string_view line);
 
-[[nodiscard]] Json failure_document(const Failure& failure);
 [[nodiscard]] ExitCode exit_code_of(const Failure& failure);
 
 /// Prints one line to stderr, and with `as_json` a document to stdout.

@@ -41,32 +41,7 @@ void print_details(const ParameterRow& row, const RawValues& links) {
     }
 }
 
-Json view_document(const ParameterView& view) {
-    Json parameters = Json::array();
-    for (const ParameterRow& row : view.rows) {
-        Json json{{"id", row.parameter.id}, {"name", row.parameter.name}};
-        json.update(value_fields(row.reading));
-        json.update(shown_json(row.parameter, view.links));
-        if (!row.error.empty()) json["error"] = row.error;
-        if (row.is_default) json["is_default"] = true;
-        parameters.push_back(std::move(json));
-    }
-    Json document{{"path", view.path},
-                  {"device", view.device},
-                  {"dtm", view.dtm},
-                  {"description", view.description.empty() ? Json() : Json(view.description)},
-                  {"groups", view.groups}};
-    document["parameters"] = std::move(parameters);
-    return document;
-}
-
 }  // namespace
-
-Json value_fields(const std::optional<Reading>& reading) {
-    return {{"value", reading ? raw_to_json(reading->value) : Json()},
-            {"raw", reading ? raw_to_json(reading->raw) : Json()},
-            {"text", reading && reading->text ? Json(*reading->text) : Json()}};
-}
 
 void print_parameter_table(const std::vector<ParameterRow>& rows, const std::vector<ParameterGroup>& groups,
                            const RawValues& links, std::string_view value_heading) {

@@ -7,22 +7,10 @@
 namespace fieldframe::frame::cli {
 namespace {
 
-std::size_t value_count(const ProjectDevice& device) {
-    return device.data_set.is_null() ? 0 : device.data_set.value("parameters", Json::array()).size();
-}
-
-Json device_summary(const ProjectDevice& device) {
-    Json json = device_to_json(device);
-    json["data_set"] = device.data_set.is_null()
-                           ? Json()
-                           : Json{{"dtm", device.data_set_dtm()}, {"values", value_count(device)}};
-    return json;
-}
-
 std::string data_set_cell(const Frame& frame, const ProjectDevice& device) {
     if (device.data_set.is_null()) return device.description.empty() ? "no EDS" : "";
     if (!frame.registry.device_dtm(device.data_set_dtm())) return "kept for the DTM " + device.data_set_dtm();
-    return count_of(value_count(device), "value");
+    return count_of(device.value_count(), "value");
 }
 
 /// Opens the project of the first operand, and works on the device of the second.
@@ -123,15 +111,12 @@ Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments) {
     return with_device(arguments, Project::Mode::write, [&](Project& project, ProjectDevice& device) {
         return frame.loop.run(edit_data_set(frame, project, device, *assignments))
             .map([&](const std::vector<Reading>& set) {
-                Json parameters = Json::array();
+                if (arguments.json) print_document(readings_document(set));
                 for (const Reading& reading : set) {
-                    parameters.push_back({{"id", reading.id}, {"name", reading.name}});
-                    parameters.back().update(value_fields(reading));
                     if (!arguments.json)
                         print_result(
                             printable(label_of(reading.id, reading.name) + " = " + to_string(reading)));
                 }
-                if (arguments.json) print_document({{"parameters", parameters}});
                 print_message(
                     "Saved in the project. A download writes settings, and no addresses or offline-only "
                     "values.");

@@ -2,8 +2,8 @@
 #include "frame/cli/progress_view.hpp"
 #include "frame/cli/scan_tree.hpp"
 #include "frame/services/project_scan.hpp"
+#include "frame/services/project_use.hpp"
 #include "frame/services/scan_targets.hpp"
-#include "frame/services/simulation.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
@@ -108,8 +108,10 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
     if (!arguments.save.empty()) {
         project = Project::open(arguments.save, Project::Mode::write_or_create);
         if (!project) return failure_of(project);
-        if (const auto ready = frame.loop.run(prepare_rescan(frame, *project, request)); !ready)
-            return failure_of(ready);
+        const auto ready = frame.loop.run(use_project(frame, *project)).and_then([&] {
+            return prepare_rescan(frame, project->data, request);
+        });
+        if (!ready) return failure_of(ready);
     }
     const auto result = scan_and_print(frame, arguments, request);
     if (!result) return failure_of(result);
@@ -120,20 +122,6 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
     if (!counts) return report_failure(counts.error(), false);  // stdout has its one document already
     print_merge(*counts, arguments.save);
     return ExitCode::done;
-}
-
-Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments) {
-    if (arguments.print_plant) {
-        print_result(trim(demo_plant_file()));
-        return ExitCode::done;
-    }
-    const auto simulation = simulate_demo_plant(frame);
-    if (!simulation) return failure_of(simulation);
-    print_message(fmt::format("A simulated plant of {} is running on this computer. Now: fieldframe scan {}",
-                              count_of(simulation->simulator->model().devices.size(), "device"), demo_target));
-    Arguments scan_arguments = arguments;
-    scan_arguments.operands = {std::string(demo_target)};
-    return run_scan(frame, scan_arguments);
 }
 
 }  // namespace fieldframe::frame::cli

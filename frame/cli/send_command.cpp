@@ -1,6 +1,7 @@
 #include "frame/cli/commands.hpp"
 #include "frame/cli/device_arguments.hpp"
-#include "frame/services/send.hpp"
+#include "frame/documents/requests.hpp"
+#include "topology/reply_meaning.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
@@ -9,14 +10,10 @@ namespace {
 Outcome<SendRequest> read_send_request(Frame& frame, const Arguments& arguments) {
     auto device = read_device(frame, arguments);
     if (!device) return failure_of(device);
-    const auto service = parse_service(arguments.operands[1]);
-    if (!service) return bad_input(service.error());
-    auto object = parse_object_address(join(arguments.operands_from(2), "/"));
-    if (!object) return bad_input(object.error());
-    auto data = parse_hex(arguments.data);
-    if (!data) return fail(dtm::Status::bad_input, "--data: {}", data.error().message);
+    auto request = parse_request(arguments.operands[1], join(arguments.operands_from(2), "/"), arguments.data);
+    if (!request) return failure_of(request);
     return SendRequest{.path = std::move(device->path),
-                       .request = {*service, std::move(*object), std::move(*data)},
+                       .request = std::move(*request),
                        .is_connected = arguments.connected,
                        .check_identity = device->check_identity};
 }
@@ -41,39 +38,13 @@ void print_hex_dump(Bytes data) {
     }
 }
 
-/// A reply carries no type, so this only says what it would be as the likeliest ones.
-std::optional<std::string> likely_meaning(Bytes data) {
-    if (data.size() == 1 || data.size() == 2 || data.size() == 4) {
-        return fmt::format("As an unsigned number: {}", Reader(Writer().bytes(data).pad_to(4).take()).u32());
-    }
-    const auto is_letter = [](std::uint8_t byte) { return byte >= ' ' && byte <= '~'; };
-    if (data.size() > 1 && data[0] == data.size() - 1 && std::ranges::all_of(data.subspan(1), is_letter)) {
-        return fmt::format("As a SHORT_STRING: \"{}\"", Reader(data.subspan(1)).text(data[0]));
-    }
-    return std::nullopt;
-}
-
-void print_reply(const SendOutcome& outcome) {
+void print_reply(const Request& request, const SendOutcome& outcome) {
     const Reply& reply = outcome.reply;
     if (reply.status.ok()) print_result(fmt::format("Success, {}", count_of(reply.data.size(), "byte")));
     print_hex_dump(reply.data);
-    if (const auto meaning = likely_meaning(reply.data); meaning && reply.status.ok()) print_result(*meaning);
+    for (const ReplyField& field : meaning_of(request, reply))
+        print_result(printable(field.name + ": " + field.value));
     if (outcome.read_back) print_result("Read back: " + to_hex(*outcome.read_back));
-}
-
-Json reply_document(const SendRequest& order, const SendOutcome& outcome) {
-    const Status& status = outcome.reply.status;
-    Json document{{"path", to_string(order.path)},
-                  {"service", order.request.service},
-                  {"object", to_string(order.request.object)},
-                  {"status", status.general},
-                  {"additional_status", status.additional},
-                  {"status_text", to_string(status)},
-                  {"data", to_hex(outcome.reply.data, "")}};
-    if (outcome.write && outcome.write->old_value)
-        document["old_value"] = to_hex(*outcome.write->old_value, "");
-    if (outcome.read_back) document["read_back"] = to_hex(*outcome.read_back, "");
-    return document;
 }
 
 }  // namespace
@@ -86,7 +57,7 @@ Outcome<ExitCode> run_send(Frame& frame, const Arguments& arguments) {
 
     const auto outcome = run_online(frame, send, *order);
     if (!outcome) return failure_of(outcome);
-    arguments.json ? print_document(reply_document(*order, *outcome)) : print_reply(*outcome);
+    arguments.json ? print_document(reply_document(*order, *outcome)) : print_reply(order->request, *outcome);
 
     const Status& status = outcome->reply.status;
     if (!status.ok()) {

@@ -13,6 +13,8 @@ struct DtmOption {
     std::string help;
     bool is_target = false;    ///< A scan needs no other target with it.
     bool is_required = false;  ///< A gateway's network is scanned only with it.
+
+    [[nodiscard]] bool is_for_scans() const { return is_target || is_required; }
 };
 
 /// One kind of instance that a library can create.

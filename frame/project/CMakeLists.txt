@@ -1,4 +1,4 @@
 fieldframe_library(frame-project
-    SOURCES history.cpp project.cpp project_file.cpp scan_merge.cpp snapshot.cpp
+    SOURCES history.cpp observations.cpp project.cpp project_file.cpp scan_merge.cpp snapshot.cpp
     USES frame-base
     HIDES ZLIB::ZLIB)

@@ -11,6 +11,7 @@ CREATE TABLE audit (id INTEGER PRIMARY KEY, time TEXT NOT NULL DEFAULT (strftime
     new_value TEXT NOT NULL, outcome TEXT NOT NULL, requests TEXT NOT NULL);
 CREATE TABLE scans (id INTEGER PRIMARY KEY, time TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
     user TEXT NOT NULL, result TEXT NOT NULL);
+CREATE TABLE observations (id INTEGER PRIMARY KEY, document TEXT NOT NULL);
 )";
 
 constexpr int scans_kept = 20;
@@ -68,6 +69,16 @@ Outcome<std::optional<ScanRecord>> History::last_scan() {
     if (rows->empty()) return std::nullopt;
     const Database::Row& row = rows->front();
     return ScanRecord{row[0].value_or(""), row[1].value_or(""), row[2].value_or("")};
+}
+
+Outcome<> History::keep(const Observations& observations) {
+    return store_.change("REPLACE INTO observations VALUES (1, ?)", {observations.text()}).map(drop_rows);
+}
+
+Outcome<Observations> History::observations() {
+    return store_.query("SELECT document FROM observations").map([](const Database::Rows& rows) {
+        return rows.empty() ? Observations() : Observations::parse(rows.front()[0].value_or(""));
+    });
 }
 
 }  // namespace fieldframe::frame

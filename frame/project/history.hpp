@@ -1,7 +1,7 @@
 #pragma once
 
 #include "frame/base/database.hpp"
-#include "frame/base/result.hpp"
+#include "frame/project/observations.hpp"
 
 namespace fieldframe::frame {
 
@@ -24,12 +24,15 @@ struct ScanRecord {
     std::string result;  ///< JSON, as the scan command prints it.
 };
 
-/// A history.db: the audit trail of writes, and a project's scans. The file is made when something is added.
+/// A history.db: the audit trail of writes, and what a project's scans saw. The file is made when something is
+/// added.
 class History {
   public:
     using EntryId = std::string;
 
     explicit History(const std::filesystem::path& folder);
+
+    [[nodiscard]] const std::filesystem::path& file() const { return store_.file(); }
 
     /// Stamps the entry with the time and the user.
     Outcome<EntryId> add(const AuditEntry& entry);
@@ -41,6 +44,9 @@ class History {
     /// Only the latest scans are kept.
     Outcome<> add_scan(const std::string& result);
     Outcome<std::optional<ScanRecord>> last_scan();
+
+    Outcome<> keep(const Observations& observations);
+    Outcome<Observations> observations();
 
   private:
     Store store_;

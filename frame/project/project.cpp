@@ -14,8 +14,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-constexpr std::string_view project_file_name = "project.json";
-
 /// Locks the folder. If it has to be made for that, it goes again unless something is saved.
 Outcome<std::shared_ptr<void>> lock_project(const fs::path& folder) {
     std::error_code error;
@@ -37,13 +35,13 @@ Outcome<std::shared_ptr<void>> lock_project(const fs::path& folder) {
 }  // namespace
 
 Outcome<Project> Project::open(fs::path folder, Mode mode) {
-    if (folder.filename() == project_file_name) folder = fs::absolute(folder).parent_path();
-    const fs::path file = folder / project_file_name;
+    if (folder.filename() == file_name) folder = fs::absolute(folder).parent_path();
+    const fs::path file = folder / file_name;
     std::error_code ignored;
     if (mode != Mode::write_or_create && !fs::exists(file, ignored)) {
         return fail(dtm::Status::bad_input,
                     "{} is no project, as it has no {}; \"scan TARGET --save {}\" makes one", folder.string(),
-                    project_file_name, folder.string());
+                    file_name, folder.string());
     }
     Project project;
     project.folder_ = folder;
@@ -104,12 +102,17 @@ Outcome<std::string> Project::read_description(const std::string& name) const {
 std::string Project::add_description(const Identity& identity, const std::string& extension,
                                      std::string content) {
     const Bytes bytes = as_bytes(content);
-    std::string name = fmt::format("{}-{}-{}-{:08x}{}", identity.vendor_id.value_or(0),
-                                   identity.device_type.value_or(0), identity.product_code.value_or(0),
-
-                                   crc32_z(0, bytes.data(), bytes.size()), extension);
+    std::string name =
+        fmt::format("{}-{}-{}-{:08x}{}", identity.vendor_id.value_or(0), identity.device_type.value_or(0),
+                    identity.product_code.value_or(0), crc32_z(0, bytes.data(), bytes.size()), extension);
     new_descriptions_.try_emplace(name, std::move(content));
     return name;
+}
+
+void Project::sort_devices() {
+    std::ranges::stable_sort(data.devices, [](const ProjectDevice& one, const ProjectDevice& other) {
+        return compare(one.path, other.path) < 0;
+    });
 }
 
 // project.json is replaced in one step, and never names a description that is not there.
@@ -122,10 +125,8 @@ Outcome<> Project::save() {
         if (!used.contains(name) || fs::exists(descriptions_path / name, ignored)) continue;
         if (auto saved = save_file(descriptions_path / name, content); !saved) return saved;
     }
-    std::ranges::stable_sort(data.devices, [](const ProjectDevice& one, const ProjectDevice& other) {
-        return compare(one.path, other.path) < 0;
-    });
-    if (auto saved = save_file(folder_ / project_file_name, project_text(data)); !saved) return saved;
+    sort_devices();
+    if (auto saved = save_file(file(), project_text(data)); !saved) return saved;
     for (const std::string& name : std::exchange(saved_descriptions_, used)) {
         if (!used.contains(name)) fs::remove(descriptions_path / name, ignored);
     }

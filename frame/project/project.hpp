@@ -12,10 +12,13 @@ class Project {
   public:
     enum class Mode : std::uint8_t { read, write, write_or_create };
 
+    static constexpr std::string_view file_name = "project.json";
+
     /// To write, it takes a lock that lasts as long as the project object.
     [[nodiscard]] static Outcome<Project> open(std::filesystem::path folder, Mode mode);
 
     [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+    [[nodiscard]] std::filesystem::path file() const { return folder_ / file_name; }
     [[nodiscard]] std::filesystem::path descriptions_folder() const { return folder_ / "descriptions"; }
 
     /// By tag in any letter case, or by any of its paths.
@@ -29,7 +32,12 @@ class Project {
     /// Returns its name in descriptions/, which follows from its content.
     std::string add_description(const Identity& identity, const std::string& extension, std::string content);
 
+    /// By path, as they are saved.
+    void sort_devices();
     [[nodiscard]] Outcome<> save();
+
+    /// Lets other writers in. It must not be saved again.
+    void unlock() { lock_.reset(); }
 
     ProjectData data;
 

@@ -68,6 +68,10 @@ ProjectData read_project(JsonFields fields) {
 
 std::string ProjectDevice::data_set_dtm() const { return data_set.is_null() ? "" : data_set.value("dtm", ""); }
 
+std::size_t ProjectDevice::value_count() const {
+    return data_set.contains("parameters") ? data_set["parameters"].size() : 0;
+}
+
 Outcome<Snapshot> ProjectDevice::snapshot() const {
     Snapshot snapshot{
         .path = to_string(path), .identity = identity, .dtm = data_set_dtm(), .description = description};

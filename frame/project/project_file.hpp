@@ -28,6 +28,7 @@ struct ProjectDevice {
 
     [[nodiscard]] bool holds_work() const { return !tag.empty() || !notes.empty() || !data_set.is_null(); }
     [[nodiscard]] std::string data_set_dtm() const;
+    [[nodiscard]] std::size_t value_count() const;
     [[nodiscard]] Outcome<Snapshot> snapshot() const;
     void keep(const Snapshot& snapshot);
 };

@@ -2,8 +2,7 @@
 
 #include <cmath>
 
-#include <fmt/chrono.h>
-
+#include "frame/base/clock.hpp"
 #include "frame/base/files.hpp"
 #include "frame/base/platform.hpp"
 #include "topology/parameter_json.hpp"
@@ -31,7 +30,8 @@ Snapshot read_backup(JsonFields fields) {
                       .identity = read_identity(identity),
                       .dtm = fields.text("dtm"),
                       .description = fields.optional_text("description").value_or(""),
-                      .readings = read_readings(fields)};
+                      .readings = read_readings(fields),
+                      .time = fields.optional_text("time").value_or("")};
     if (snapshot.readings.empty()) fields.reject("parameters", "must list at least one parameter");
     for (JsonFields& each : fields.objects("unread"))
         snapshot.unread.push_back({each.text("id"), each.text("name"), each.text("reason")});
@@ -119,16 +119,16 @@ Identity read_identity(JsonFields& fields) {
     return identity;
 }
 
+Result<Snapshot> parse_backup(std::string_view text) { return read_document(text, read_backup); }
+
 Outcome<Snapshot> load_backup(const std::filesystem::path& file) {
-    return parse_file(
-        "backup", file, [](std::string_view text) { return read_document(text, read_backup); },
-        Author::fieldframe);
+    return parse_file("backup", file, parse_backup, Author::fieldframe);
 }
 
 Outcome<> save_backup(const std::filesystem::path& file, const Snapshot& snapshot) {
     Json document{{"format", backup_format},
                   {"kind", backup_kind},
-                  {"time", fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)))},
+                  {"time", utc_now()},
                   {"user", user_name()},
                   {"path", snapshot.path},
                   {"identity", snapshot.identity},

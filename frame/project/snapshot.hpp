@@ -23,6 +23,7 @@ struct Snapshot {
     std::string description;  ///< The name of the file that the values were read by, if any.
     std::vector<Reading> readings;
     std::vector<LeftOut> unread;
+    std::string time;  ///< When a backup was made.
 
     [[nodiscard]] RawValues values() const;
 };
@@ -51,6 +52,7 @@ void to_json(Json& json, const LeftOut& left_out);
 /// The fields that a scan gives a device, where they stand.
 [[nodiscard]] Identity read_identity(JsonFields& fields);
 
+[[nodiscard]] Result<Snapshot> parse_backup(std::string_view text);
 [[nodiscard]] Outcome<Snapshot> load_backup(const std::filesystem::path& file);
 [[nodiscard]] Outcome<> save_backup(const std::filesystem::path& file, const Snapshot& snapshot);
 

@@ -74,6 +74,9 @@ Task<Outcome<BackupOutcome>> back_up(ChannelTree& tree, BackupRequest order) {
                        order.file.string());
     auto outcome = co_await read_settings(tree, std::move(order.device));
     if (!outcome) co_return outcome;
+    if (order.must_be_new && std::filesystem::exists(order.file, ignored))
+        co_return fail(dtm::Status::bad_input, "{} was made by someone else meanwhile; give another name",
+                       order.file.filename().string());
     if (const auto saved = save_backup(order.file, outcome->snapshot); !saved) co_return failure_of(saved);
     co_return outcome;
 }
@@ -82,7 +85,7 @@ Task<Outcome<ChangeResult>> restore(ChannelTree& tree, RestoreRequest order) {
     const auto snapshot = load_backup(order.file);
     if (!snapshot) co_return failure_of(snapshot);
     const MakePlan make_plan = [&](Device& device) {
-        return plan_restore(device, *snapshot, order.file.string());
+        return plan_restore(device, *snapshot, order.file.filename().string());
     };
     co_return co_await change_device(tree, order.device, make_plan, order.terms);
 }

@@ -10,7 +10,8 @@ namespace fieldframe::frame {
 struct BackupRequest {
     DeviceOrder device;
     std::filesystem::path file;
-    bool may_replace_any_file = false;  ///< An earlier backup is always replaced.
+    bool may_replace_any_file = false;  ///< An earlier backup is replaced even without this.
+    bool must_be_new = false;
 };
 
 struct BackupOutcome {

@@ -65,10 +65,11 @@ class Import {
 
     Task<Outcome<ImportOutcome>> run(std::vector<Shelf> shelves) {
         Outcome<> step = frame_.catalog.begin();
+        if (!step) co_return with_remark(step.error(), "Nothing was added.");
         for (const Shelf& shelf : shelves) {
             if (step) step = co_await take_all(shelf);
         }
-        if (step) step = frame_.catalog.commit();
+        step = frame_.catalog.end(step);
         if (!step) co_return with_remark(step.error(), "Nothing was added.");
         co_return std::move(outcome_);
     }
@@ -194,6 +195,13 @@ std::size_t ImportOutcome::count(ImportedFile::Fate fate) const {
 Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<fs::path> sources) {
     Import running(frame);
     co_return co_await running.run(shelves_for(sources));
+}
+
+Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<Member> files) {
+    std::vector<Shelf> shelves{shelf_of("", std::move(files), 0)};
+    shelves.front().is_named = shelves.front().members.size() == 1;
+    Import running(frame);
+    co_return co_await running.run(std::move(shelves));
 }
 
 Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frame/catalog/archive.hpp"
 #include "frame/channels/channel_tree.hpp"
 
 namespace fieldframe::frame {
@@ -24,6 +25,8 @@ struct ImportOutcome {
 
 /// Adds files, and all the descriptions in folders and archives. A bad file does not stop the rest.
 Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<std::filesystem::path> sources);
+/// The same for files that lie nowhere. Several are taken as the files of one folder.
+Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<Member> files);
 
 /// Adds the descriptions that a device stores.
 Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path);

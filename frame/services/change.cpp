@@ -8,9 +8,13 @@ namespace {
 Outcome<> check_not_running(const PlannedChange& each, const ChangeTerms& terms) {
     const Identity& identity = each.device.identity();
     if (!each.plan.is_wholesale || terms.may_be_running || !is_owned(identity.status.value_or(0))) return {};
-    return fail(dtm::Status::write_refused,
-                "nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
-                label_of(identity), each.plan.path);
+    Failure failure =
+        fail(dtm::Status::write_refused,
+             "nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
+             label_of(identity), each.plan.path)
+            .value();
+    failure.details = R"({"needs": "running"})";
+    return tl::unexpected(std::move(failure));
 }
 
 /// The user may have taken minutes to answer, and the devices before this one minutes to write.
@@ -46,8 +50,10 @@ Task<Outcome<std::vector<ChangeResult>>> carry_out(std::vector<PlannedChange>& p
         if (const auto allowed = check_not_running(each, terms); !allowed && each.plan.writes())
             co_return failure_of(allowed);
     }
-    if (const auto agreed = has_changes ? terms.consent.obtain() : Outcome<>(); !agreed)
-        co_return failure_of(agreed);
+    if (has_changes) {
+        const auto agreed = co_await terms.consent.obtain();
+        if (!agreed) co_return failure_of(agreed);
+    }
 
     const bool is_fresh = terms.consent.is_given && planned.size() == 1;
     std::vector<ChangeResult> results;
@@ -75,8 +81,7 @@ Task<Outcome<std::vector<ChangeResult>>> carry_out(std::vector<PlannedChange>& p
 
 Task<Outcome<ChangeResult>> change_device(ChannelTree& tree, DeviceOrder order, MakePlan make_plan,
                                           ChangeTerms terms) {
-    if (const auto writable = tree.frame().write_guard.check_writable(); !writable)
-        co_return failure_of(writable);
+    if (const auto writable = tree.check_writable(); !writable) co_return failure_of(writable);
     auto device = co_await Device::open(tree, std::move(order));
     if (!device)
         co_return with_remark(device.error(),

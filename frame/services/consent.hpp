@@ -8,13 +8,17 @@ namespace fieldframe::frame {
 
 /// How the user agrees to a write.
 struct Consent {
-    bool is_given = false;      ///< In advance.
-    std::function<bool()> ask;  ///< Empty where nobody can be asked.
+    bool is_given = false;            ///< In advance.
+    std::function<Task<bool>()> ask;  ///< Empty where nobody can be asked.
 
-    [[nodiscard]] Outcome<> obtain() const {
-        if (is_given || (ask && ask())) return {};
-        return fail(dtm::Status::write_refused, "nothing was written{}",
-                    ask ? "" : ", since there is no terminal to ask on; give --yes to write");
+    Task<Outcome<>> obtain() const {
+        if (is_given) co_return Outcome<>();
+        if (!ask)
+            co_return fail(dtm::Status::write_refused,
+                           "nothing was written, since there is no terminal to ask on; give --yes to write");
+        const bool agrees = co_await ask();
+        if (agrees) co_return Outcome<>();
+        co_return fail(dtm::Status::write_refused, "nothing was written");
     }
 };
 

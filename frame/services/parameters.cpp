@@ -12,16 +12,20 @@ Task<Outcome<ChangePlan>> plan_save(Device& device) {
 Task<Outcome<ParameterView>> read_parameters(ChannelTree& tree, DeviceOrder order) {
     auto device = co_await Device::open(tree, order);
     if (!device) co_return failure_of(device);
-    const auto selected = device->parameters().select(order.wanted);
-    if (!selected) co_return with_remark(bad_input(selected.error()).value(), device->remark());
-    auto readout = co_await device->read(*selected);
+    co_return co_await read_view(*device, order.wanted);
+}
+
+Task<Outcome<ParameterView>> read_view(Device& device, std::vector<std::string> wanted) {
+    const auto selected = device.parameters().select(wanted);
+    if (!selected) co_return with_remark(bad_input(selected.error()).value(), device.remark());
+    auto readout = co_await device.read(*selected);
     if (!readout) co_return failure_of(readout);
 
-    ParameterView view{.path = to_string(order.path),
-                       .device = device->identity(),
-                       .dtm = device->dtm(),
-                       .description = device->description() ? device->description()->name : "",
-                       .remark = device->remark(),
+    ParameterView view{.path = to_string(device.path()),
+                       .device = device.identity(),
+                       .dtm = device.dtm(),
+                       .description = device.description() ? device.description()->name : "",
+                       .remark = device.remark(),
                        .links = std::move(readout->values)};
     for (const Parameter* parameter : *selected) {
         ParameterRow& row = view.rows.emplace_back(ParameterRow{*parameter});
@@ -31,7 +35,7 @@ Task<Outcome<ParameterView>> read_parameters(ChannelTree& tree, DeviceOrder orde
             row.error = readout->errors[parameter->id];
         }
     }
-    if (order.wanted.empty()) view.groups = device->parameters().groups();
+    if (wanted.empty()) view.groups = device.parameters().groups();
     co_return view;
 }
 

@@ -25,6 +25,8 @@ struct ParameterView {
 
 /// Reads the wanted parameters, or all.
 Task<Outcome<ParameterView>> read_parameters(ChannelTree& tree, DeviceOrder order);
+/// The same for a device that stays open.
+Task<Outcome<ParameterView>> read_view(Device& device, std::vector<std::string> wanted);
 
 struct SetRequest {
     DeviceOrder device;

@@ -12,14 +12,18 @@
 namespace fieldframe::frame {
 namespace {
 
-Task<Outcome<std::pair<CatalogEntry, DescriptionFile>>> find_product(Frame& frame, std::string product) {
-    if (std::error_code ignored; std::filesystem::exists(product, ignored)) {
+Task<Outcome<std::pair<CatalogEntry, DescriptionFile>>> find_product(Frame& frame,
+                                                                     const PlannedDevice& planned) {
+    const std::string& product = planned.product;
+    if (std::error_code ignored; planned.may_be_file && std::filesystem::exists(product, ignored)) {
         auto read = co_await describe_file(frame, product, Depth::summary);
         if (!read) co_return failure_of(read);
         co_return std::pair(std::move(read->first.entry), std::move(read->second));
     }
     const auto entry = find_entry(frame.catalog, product);
-    if (!entry) co_return with_remark(entry.error(), "There is no file of that name either.");
+    if (!entry)
+        co_return with_remark(entry.error(),
+                              planned.may_be_file ? "There is no file of that name either." : "");
     co_return frame.catalog.file_of(*entry).map(
         [&](DescriptionFile file) { return std::pair(*entry, std::move(file)); });
 }
@@ -105,7 +109,7 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
     }
     const std::string tag(trim(planned.tag));
     if (const auto free = check_tag(project, nullptr, tag); !free) co_return failure_of(free);
-    auto product = co_await find_product(frame, planned.product);
+    auto product = co_await find_product(frame, planned);
     if (!product) co_return failure_of(product);
     ProjectDevice device{.path = planned.path,
                          .network = network_at(project, planned.path, product->first),

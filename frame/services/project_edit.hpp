@@ -9,8 +9,9 @@ namespace fieldframe::frame {
 
 struct PlannedDevice {
     CipPath path;
-    std::string product;  ///< A description file, or an entry of the catalogue.
+    std::string product;  ///< An entry of the catalogue, or perhaps a description file.
     std::string tag;
+    bool may_be_file = true;
 };
 
 Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedDevice planned);

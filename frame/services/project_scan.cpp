@@ -32,7 +32,8 @@ Outcome<std::vector<Target>> targets_of(const ProjectData& project) {
     return targets;
 }
 
-/// A data set stays with the description that it was made by.
+}  // namespace
+
 void attach_descriptions(Frame& frame, Project& project) {
     std::map<const CatalogEntry*, std::string> attached;
     for (ProjectDevice& device : project.data.devices) {
@@ -51,12 +52,8 @@ void attach_descriptions(Frame& frame, Project& project) {
     }
 }
 
-}  // namespace
-
-Task<Outcome<>> prepare_rescan(Frame& frame, const Project& project, ScanRequest& request) {
-    const auto in_use = co_await use_project(frame, project);
-    if (!in_use) co_return in_use;
-    for (const ProjectDevice& device : project.data.devices) {
+Outcome<> prepare_rescan(Frame& frame, const ProjectData& project, ScanRequest& request) {
+    for (const ProjectDevice& device : project.devices) {
         if (device.presence != Presence::present && device.presence != Presence::missing) continue;
         request.known.push_back(device.path);
         request.known.insert(request.known.end(), device.other_paths.begin(), device.other_paths.end());
@@ -66,31 +63,44 @@ Task<Outcome<>> prepare_rescan(Frame& frame, const Project& project, ScanRequest
     };
     const bool has_targets =
         !request.targets.empty() || std::ranges::any_of(frame.conduct.dtm_options, is_target);
-    frame.conduct.dtm_options.insert(project.data.dtm_options.begin(), project.data.dtm_options.end());
-    if (has_targets) co_return Outcome<>();
-    co_return targets_of(project.data).map([&](std::vector<Target> targets) {
-        request.targets = std::move(targets);
-    });
+    frame.conduct.dtm_options.insert(project.dtm_options.begin(), project.dtm_options.end());
+    if (has_targets) return {};
+    return targets_of(project).map([&](std::vector<Target> targets) { request.targets = std::move(targets); });
+}
+
+MergeCounts take_scan(const Frame& frame, ProjectData& project, const std::vector<Target>& targets,
+                      const ScanResult& result) {
+    // Neither a mistyped target nor a branch that is scanned again belongs among the project's targets.
+    std::vector<Target> known;
+    for (const std::string& text : project.targets) {
+        if (const auto target = parse_target(text)) known.push_back(*target);
+    }
+    for (const Target& target : targets) {
+        const auto* path = std::get_if<CipPath>(&target);
+        if (!result.devices.empty() && std::ranges::count(known, target) == 0 &&
+            !(path && is_covered(*path, known)))
+            project.targets.push_back(to_string(known.emplace_back(target)));
+    }
+    for (const auto& [name, values] : frame.conduct.dtm_options) {
+        if (is_given(frame, &DtmOption::is_required, name)) project.dtm_options[name] = values;
+    }
+    return merge_scan(project.devices, result, targets);
 }
 
 Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const std::vector<Target>& targets,
                                const ScanResult& result) {
-    ProjectData& data = project.data;
-    const MergeCounts counts = merge_scan(data.devices, result, targets);
-    for (const Target& target : targets) {
-        if (std::ranges::count(data.targets, to_string(target)) == 0) data.targets.push_back(to_string(target));
-    }
-    for (const auto& [name, values] : frame.conduct.dtm_options) {
-        if (is_given(frame, &DtmOption::is_required, name)) data.dtm_options[name] = values;
-    }
+    const MergeCounts counts = take_scan(frame, project.data, targets, result);
     attach_descriptions(frame, project);
     if (const auto saved = project.save(); !saved) return failure_of(saved);
 
     const Json record{{"state", result.is_final ? "final" : "provisional"},
                       {"devices", result.devices},
                       {"problems", result.problems}};
-    if (const auto kept = frame.history.add_scan(json_text(record)); !kept)
-        log_warning("project", kept.error().reason);
+    Observations seen = frame.history.observations().value_or(Observations());
+    seen.take(result, targets, project.data.devices);
+    const auto kept =
+        frame.history.add_scan(json_text(record)).and_then([&] { return frame.history.keep(seen); });
+    if (!kept) log_warning("project", kept.error().reason);
     return counts;
 }
 

@@ -8,10 +8,17 @@ namespace fieldframe::frame {
 
 /// Prepares a scan for a project: known devices are asked first, and with no targets the project's own are
 /// taken.
-Task<Outcome<>> prepare_rescan(Frame& frame, const Project& project, ScanRequest& request);
+[[nodiscard]] Outcome<> prepare_rescan(Frame& frame, const ProjectData& project, ScanRequest& request);
 
-/// Updates the project from a scan of `targets`, and saves it.
+/// Updates a plant from a scan of `targets`.
+MergeCounts take_scan(const Frame& frame, ProjectData& project, const std::vector<Target>& targets,
+                      const ScanResult& result);
+
+/// The same for the project in use, which it saves.
 [[nodiscard]] Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const std::vector<Target>& targets,
                                              const ScanResult& result);
+
+/// Gives each device the description that suits it best. A data set stays with the one that it was made by.
+void attach_descriptions(Frame& frame, Project& project);
 
 }  // namespace fieldframe::frame

@@ -9,6 +9,7 @@ Task<Outcome<>> use_project(Frame& frame, const Project& project) {
     // Opened now, so that a history that cannot be used shows before any work is done.
     if (const auto last = frame.history.last_scan(); !last) co_return failure_of(last);
     for (const std::string& name : project.descriptions()) {
+        if (frame.catalog.is_lent(name)) continue;
         auto content = project.read_description(name);
         if (!content) {
             log_warning("project", content.error().reason);
@@ -37,7 +38,7 @@ Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& devi
         const auto other = others.find(key_of(found).value_or(DeviceKey()));
         if (meant.is_same_product(found) && other == others.end()) return {};
         return fail(dtm::Status::bad_input,
-                    "the project has {} at {}, but {} answers there; scan again with --save",
+                    "the project has {} at {}, but {} answers there; scan into the project again",
                     meant.is_same_product(found) ? label_of(meant) : product_label_of(meant), path,
                     other == others.end() ? product_label_of(found) : "its device " + other->second);
     };
@@ -63,10 +64,10 @@ Outcome<> check_dtm_of(const Frame& frame, const ProjectDevice& device) {
 Task<Outcome<Description>> describe_in_project(Frame& frame, const Project& project,
                                                const ProjectDevice& device) {
     if (device.description.empty()) {
-        co_return fail(
-            dtm::Status::bad_input,
-            "the project has no description of {} at {}; add one to the catalogue, and scan again with --save",
-            product_label_of(device.identity), to_string(device.path));
+        co_return fail(dtm::Status::bad_input,
+                       "the project has no description of {} at {}; add one to the catalogue, and scan into "
+                       "the project again",
+                       product_label_of(device.identity), to_string(device.path));
     }
     const auto content = project.read_description(device.description);
     if (!content) co_return failure_of(content);

@@ -161,9 +161,7 @@ class Scan {
     void match_description(ScannedDevice& device) {
         const auto match = tree_.frame().catalog.match(device.identity);
         if (!match && !std::exchange(has_catalog_failed_, true)) log_warning("scan", match.error().reason);
-        if (!match || !match->entry) return;
-        const CatalogEntry& entry = *match->entry;
-        device.description = {match->quality, entry.file_name, entry.identity.revision.value_or(Revision())};
+        if (match) device.description = match->summary();
     }
 
     void end_walk(const Walk& order, const Outcome<Json>& answer) {

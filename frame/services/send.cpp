@@ -62,7 +62,8 @@ class Send {
         IntendedWrite intended{order_.path, *target, order_.request, std::nullopt};
         intended.old_value = co_await read_value();
         if (order_.show) order_.show(intended);
-        if (const auto agreed = order_.consent.obtain(); !agreed) co_return failure_of(agreed);
+        const auto agreed = co_await order_.consent.obtain();
+        if (!agreed) co_return failure_of(agreed);
         if (order_.consent.is_given) co_return intended;
 
         // The user may have taken minutes to answer.
@@ -113,11 +114,20 @@ class Send {
 
 }  // namespace
 
+Outcome<Request> parse_request(std::string_view service, std::string_view object, std::string_view hex) {
+    const auto code = parse_service(service);
+    if (!code) return bad_input(code.error());
+    auto address = parse_object_address(object);
+    if (!address) return bad_input(address.error());
+    auto data = parse_hex(hex);
+    if (!data) return fail(dtm::Status::bad_input, "the data is wrong: {}", data.error().message);
+    return Request{*code, std::move(*address), std::move(*data)};
+}
+
 Task<Outcome<SendOutcome>> send(ChannelTree& tree, SendRequest order) {
     const bool is_write = !only_reads(encode_request(order.request));
     if (is_write) {
-        if (const auto writable = tree.frame().write_guard.check_writable(); !writable)
-            co_return failure_of(writable);
+        if (const auto writable = tree.check_writable(); !writable) co_return failure_of(writable);
         if (!order.consent.is_given && !order.consent.ask) {
             co_return fail(dtm::Status::write_refused,
                            "{} counts as a write, and there is no terminal to ask on; give --yes to send it",

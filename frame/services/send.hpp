@@ -33,6 +33,10 @@ struct SendOutcome {
     }
 };
 
+/// Reads the three parts of a request as a user types them.
+[[nodiscard]] Outcome<Request> parse_request(std::string_view service, std::string_view object,
+                                             std::string_view hex);
+
 /// Sends one request to one device. For a write it first reads the device's identity and the old value, gets
 /// consent, and afterwards reads back what can be read.
 Task<Outcome<SendOutcome>> send(ChannelTree& tree, SendRequest order);

@@ -100,6 +100,11 @@ Outcome<Simulation> simulate_project(Frame& frame, const fs::path& folder, sim::
 
 std::string_view demo_plant_file() { return embedded_demo_plant(); }
 
+std::vector<Member> demo_catalog() {
+    return {{"drive.eds", [] { return Result<std::string>(embedded_drive_eds()); }},
+            {"sensor.eds", [] { return Result<std::string>(embedded_sensor_eds()); }}};
+}
+
 Result<sim::PlantModel> read_plant(Frame& frame, std::string_view text, const fs::path& folder) {
     return sim::parse_plant(text, [&](const std::string& name, const Json& values) {
         return read_plant_description(name, folder).and_then([&](const std::string& content) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "comm/sim/simulator.hpp"
+#include "frame/catalog/archive.hpp"
 #include "frame/channels/frame.hpp"
 
 namespace fieldframe::frame {
@@ -14,6 +15,9 @@ inline constexpr std::string_view demo_target = "127.20.0.0/24";
 
 /// The text of the demo's plant file.
 [[nodiscard]] std::string_view demo_plant_file();
+
+/// What the demo's catalogue starts with. It lacks one file, for the user to fetch from a device.
+[[nodiscard]] std::vector<Member> demo_catalog();
 
 // These run the frame's loop while DTMs read the descriptions, so no task may call them.
 

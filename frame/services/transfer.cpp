@@ -108,7 +108,7 @@ Task<Outcome<UploadOutcome>> upload(ChannelTree& tree, TransferRequest order) {
 }
 
 Task<Outcome<DownloadOutcome>> download(ChannelTree& tree, TransferRequest order) {
-    auto devices = tree.frame().write_guard.check_writable().and_then([&] { return select_devices(order); });
+    auto devices = tree.check_writable().and_then([&] { return select_devices(order); });
     if (!devices) co_return failure_of(devices);
     std::erase_if(*devices, [](const ProjectDevice* device) { return device->data_set.is_null(); });
     if (devices->empty()) {

@@ -77,8 +77,8 @@ TEST_CASE("without the controlnet DTM its bridges are listed and nothing that on
     Json list = Json::parse(read_file(SOURCE_DIR "/plugins.json"));
     REQUIRE(list["plugins"][3]["name"] == "controlnet");
     list["plugins"].erase(3);
-    const Scanned scanned{
-        run_program({"demo", "--json", "--plugins", write_scratch_file("plugins.json", list.dump())})};
+    const Scanned scanned{run_program(
+        {"demo", "--scan-only", "--json", "--plugins", write_scratch_file("plugins.json", list.dump())})};
 
     CHECK(scanned.exit_code == 0);
     CHECK(scanned.problem_paths() == Paths{"127.20.0.10,1,4", "127.20.0.20,1,2"});
@@ -90,7 +90,7 @@ TEST_CASE("without the controlnet DTM its bridges are listed and nothing that on
 }
 
 TEST_CASE("the demo prints a tree with names for vendors and types and status") {
-    const Finished demo = run_program({"demo"});
+    const Finished demo = run_program({"demo", "--scan-only"});
     CHECK(demo.exit_code == 0);
     CHECK(demo.out == Has{"\n└─ Backplane, port 1, as slot 1\n   ├─ 127.20.0.10,1,0 "});
     CHECK(demo.out == Has{"\n   │  └─ DeviceNet, port 2, as node 0\n"});

@@ -23,7 +23,7 @@ TEST_CASE("send reads any attribute through any route") {
     const Finished name = send({"127.30.0.1/bp/3/dnet/12", "Get_Attribute_Single", "1", "1", "7"});
     CHECK(name.exit_code == 0);
     CHECK(name.out == Has{"06 76 61 6C 76 65 73"});
-    CHECK(name.out == Has{"SHORT_STRING: \"valves\""});
+    CHECK(name.out == Has{"Product name: \"valves\""});
 
     const Json serial = send({"127.30.0.1,1,0", "0x0E", "epath:200124013006", "--json", "--connected"}).json();
     CHECK((serial["data"] == "00100000" && serial["status"] == 0));

@@ -1,8 +1,32 @@
 #include "tests/support/properties.hpp"
 #include "topology/multiple_service.hpp"
+#include "topology/reply_meaning.hpp"
 
 namespace fieldframe::test {
 namespace {
+
+TEST_CASE("a reply is put in words by its attribute or else by its size") {
+    const std::vector<std::tuple<ObjectId, std::string, std::string>> rows{
+        {{1, 1, 4}, "02 0B", "Revision: 2.11"},
+        {{1, 1},
+         "01 00 0C 00 E9 FD 02",
+         "Vendor ID: 1 (Rockwell Automation/Allen-Bradley); Device type: 12 (Communications adapter); Product "
+         "code: 65001"},
+        {{3, 1, 2}, "02", "Baud rate: 500 kbit/s"},
+        {{0xF5, 1, 5}, "05 00 00 0A 00 FF FF FF", "IP address: 10.0.0.5; Network mask: 255.255.255.0"},
+        {{0xF6, 1, 2}, "01 00 00 00", "Interface flags: 0x00000001 (link up, half duplex)"},
+        {{1, 0, 1}, "01 00", "As an unsigned number: 1"},
+        {{0x64, 1, 1}, "FE FF", "As an unsigned number: 65534; As a signed number: -2"},
+        {{0x64, 1, 1}, "00 00 C0 3F", "As an unsigned number: 1069547520; As a REAL: 1.5"},
+        {{0x64, 1, 1}, "02 4F 4B", "As a SHORT_STRING: \"OK\""},
+        {{1, 1, 7}, "09 4F 4B", ""}};
+    for (const auto& [object, data, expected] : rows) {
+        std::vector<std::string> fields;
+        for (const ReplyField& field : meaning_of(read_request(object), {.data = hex(data)}))
+            fields.push_back(field.name + ": " + field.value);
+        CHECK(join(fields, "; ") == expected);
+    }
+}
 
 TEST_CASE("a reply keeps its status and data") {
     const Reply reply = decode_reply(hex("D2 00 01 01 15 03 01 00")).value();

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "frame/catalog/catalog.hpp"
+#include "frame/project/observations.hpp"
+#include "frame/project/project.hpp"
+
+namespace fieldframe::frame::server {
+
+/// What requests call a device: its path, and "~N" after that of the Nth that was displaced from there.
+[[nodiscard]] std::string device_key(const Project& project, const ProjectDevice& device);
+/// Null if there is none.
+[[nodiscard]] ProjectDevice* device_with_key(Project& project, std::string_view key);
+
+/// It changes with all that an edit could overwrite.
+[[nodiscard]] std::string device_version(const Project& project, const ProjectDevice& device);
+
+/// A device as a scan gives it, with what a project knows of it besides.
+[[nodiscard]] Json device_document(const Project& project, const ProjectDevice& device,
+                                   const Sighting* sighting, Catalog& catalog);
+/// The same for one that a running scan has just found.
+[[nodiscard]] Json found_document(const ScannedDevice& found);
+
+}  // namespace fieldframe::frame::server

@@ -1,0 +1,120 @@
+#include "frame/server/scan_run.hpp"
+
+#include "frame/server/device_document.hpp"
+#include "frame/services/scan_targets.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::server {
+namespace {
+
+constexpr std::chrono::milliseconds progress_interval{150};
+
+/// Other options, such as one that names a file, are only for whoever starts the server.
+Outcome<> check_scan_options(const Registry& registry, const ScanRun::DtmOptions& options) {
+    std::set<std::string> known;
+    for (const DtmChoice& choice : registry.types()) {
+        for (const DtmOption& option : choice.type->options) {
+            if (option.is_for_scans()) known.insert(option.name);
+        }
+    }
+    for (const auto& [name, values] : options) {
+        if (!known.contains(name))
+            return fail(dtm::Status::bad_input, "no DTM has the scan option {}", quote(name));
+    }
+    return {};
+}
+
+}  // namespace
+
+Outcome<> ScanRun::start(ScanRequest request, DtmOptions options, OnResult on_result) {
+    if (is_running()) return conflict("a scan is running; wait for it, or cancel it");
+    if (auto known = check_scan_options(frame_.registry, options); !known) return known;
+    DtmOptions before = frame_.conduct.dtm_options;
+    options.insert(before.begin(), before.end());
+    frame_.conduct.dtm_options = std::move(options);
+    const auto sorted = prepare_rescan(frame_, workspace_.project()->data, request).and_then([&] {
+        return sort_targets(request.targets, frame_);
+    });
+    if (!sorted) {
+        frame_.conduct.dtm_options = std::move(before);
+        return failure_of(sorted);
+    }
+    state_ = {{"number", ++number_}, {"state", "running"}, {"targets", Json::array()}};
+    for (const Target& target : request.targets) state_["targets"].push_back(to_string(target));
+    on_result_ = std::move(on_result);
+    progress_ = {};
+    published_ = 0;
+    tree_.emplace(frame_, UserRole::observer);
+    publish();
+    tasks_.spawn(run(std::move(request), std::move(before)));
+    if (reporter_.empty()) reporter_.spawn(report_progress());
+    return {};
+}
+
+void ScanRun::cancel() {
+    if (tree_) tree_->interrupt();
+}
+
+bool ScanRun::has_found(const std::string& path) const {
+    return std::ranges::any_of(found_, [&](const ScannedDevice& each) { return to_string(each.path) == path; });
+}
+
+Json ScanRun::document(std::size_t first) const {
+    if (state_.empty()) return {{"scan", nullptr}};
+    Json json = state_;
+    json.update({{"addresses_done", progress_.addresses_done},
+                 {"addresses_total", progress_.addresses_total},
+                 {"networks_running", progress_.networks_running}});
+    Json& found = json["found"] = Json::array();
+    for (std::size_t index = first; index < found_.size(); ++index)
+        found.push_back(found_document(found_[index]));
+    return {{"scan", std::move(json)}};
+}
+
+Task<> ScanRun::run(ScanRequest request, DtmOptions options_before) {
+    request.on_device = [this](const ScannedDevice& device) { found_.push_back(device); };
+    request.on_progress = [this](const ScanProgress& progress) { progress_ = progress; };
+    const auto kept = co_await catching(scan_and_keep(std::move(request)));
+    co_await tree_->close();
+    frame_.conduct.dtm_options = std::move(options_before);
+    state_["state"] = !kept ? "failed" : tree_->is_interrupted() ? "cancelled" : "finished";
+    if (!kept) state_["error"] = failure_document(kept.error());
+    found_ = {};
+    tree_.reset();
+    publish();
+}
+
+Task<Outcome<>> ScanRun::scan_and_keep(ScanRequest request) {
+    const std::vector<Target> targets = request.targets;
+    const auto started = std::chrono::steady_clock::now();
+    auto outcome = co_await scan(*tree_, std::move(request));
+    if (!outcome) co_return failure_of(outcome);
+    const ScanResult& result = outcome->result;
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
+    state_.update(
+        {{"seconds", elapsed.count()}, {"devices", result.devices.size()}, {"problems", result.problems}});
+    if (result.devices.empty()) state_.update({{"tried", outcome->tried}, {"advice", outcome->advice}});
+    if (on_result_) on_result_(result);
+    if (result.devices.empty() && workspace_.project()->data.devices.empty()) co_return Outcome<>();
+
+    while (workspace_.is_editing() && !tree_->is_interrupted()) co_await frame_.loop.sleep(progress_interval);
+    const auto counts = co_await workspace_.take(targets, std::move(outcome->result));
+    if (!counts) co_return with_remark(counts.error(), "The scan was not saved.");
+    state_["changes"] = {{"new", counts->added},
+                         {"moved", counts->moved},
+                         {"replaced", counts->replaced},
+                         {"missing", counts->missing},
+                         {"displaced", counts->displaced}};
+    co_return Outcome<>();
+}
+
+Task<> ScanRun::report_progress() {
+    while (is_running()) {
+        co_await frame_.loop.sleep(progress_interval);
+        if (is_running()) publish();
+    }
+}
+
+void ScanRun::publish() { events_.publish("scan", document(std::exchange(published_, found_.size()))); }
+
+}  // namespace fieldframe::frame::server

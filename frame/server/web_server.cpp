@@ -1,0 +1,159 @@
+#include "frame/server/web_server.hpp"
+
+#include "frame/http/gate.hpp"
+#include "frame/server/routes.hpp"
+#include "frame/web/files.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame::server {
+namespace {
+
+constexpr std::uint16_t usual_port = 44880;
+constexpr std::size_t token_bytes = 24;
+
+/// Any other path is that of a view, which the page picks by itself.
+http::Response page_response(const http::Request& request, const http::Gate& gate) {
+    static const std::map<std::string, std::string> assets{{"app.js", "text/javascript; charset=utf-8"},
+                                                           {"app.css", "text/css; charset=utf-8"},
+                                                           {"icon.svg", "image/svg+xml"}};
+    if (request.method != "GET")
+        return http::error_response(http::Code::method_not_allowed, "bad-input", "the API is under /api/v1/");
+    if (request.path.front() == "assets") {
+        const auto asset = assets.find(request.path.back());
+        if (asset == assets.end()) return failure_response(not_found("there is no such file").value());
+        return {http::Code::ok, asset->second, std::string(web::built_file(asset->first))};
+    }
+    http::Response page{http::Code::ok, "text/html; charset=utf-8", std::string(web::built_file("index.html"))};
+    if (const auto cookie = gate.cookie_for(request)) page.headers["Set-Cookie"] = *cookie;
+    return page;
+}
+
+std::optional<http::Response> screen(const http::Request& request, const http::Gate& gate) {
+    if (auto refusal = gate.refuse_foreign(request)) return refusal;
+    if (request.path.front() != "api") return page_response(request, gate);
+    if (gate.token_of(request)) return std::nullopt;
+    http::Response refusal = http::error_response(
+        http::Code::unauthorized, "unauthorized",
+        "this needs the token of the link that Fieldframe printed, as \"Authorization: Bearer TOKEN\"");
+    refusal.headers["WWW-Authenticate"] = "Bearer";
+    return refusal;
+}
+
+std::string new_token() { return lower_case(to_hex(as_bytes(random_bytes(token_bytes).value()), "")); }
+
+}  // namespace
+
+struct WebServer::State {
+    State(Frame& frame, std::unique_ptr<http::Server> listening, const ServerSettings& settings)
+        : gate(listening->port(), {engineer_token, observer_token}, settings.allowed_hosts),
+          http(std::move(listening)),
+          site(frame, *http, settings.home, settings.projects_folder.value_or(settings.home / "projects")) {
+        site.observer_token = observer_token;
+    }
+
+    void start() {
+        EventLoop& loop = site.frame.loop;
+        http->start(
+            {.screen = [this](const http::Request& request) { return screen(request, gate); },
+             .on_request =
+                 [this, &loop](http::ExchangeId id, http::Request request) {
+                     loop.post([this, id, request = std::move(request)]() mutable {
+                         if (!is_stopping) requests.spawn(serve(id, std::move(request)));
+                     });
+                 },
+             .on_gone = [this, &loop](http::ExchangeId id) { loop.post([this, id] { abandon(id); }); }});
+        housekeeping.spawn(keep_house());
+    }
+
+    Task<> serve(http::ExchangeId id, http::Request request) {
+        const UserRole role =
+            gate.token_of(request) == engineer_token ? UserRole::engineer : UserRole::observer;
+        Call call(site, id, std::move(request), role);
+        calls[id] = &call;
+        Answer answer = co_await catching(route(call));
+        calls.erase(id);
+        http->respond(id, answer ? std::move(*answer) : failure_response(answer.error()));
+        co_await call.tree.close();
+    }
+
+    void abandon(http::ExchangeId id) {
+        site.events.unsubscribe(id);
+        if (const auto call = calls.find(id); call != calls.end()) Cancel(call->second->cancel)();
+    }
+
+    Task<> keep_house() {
+        constexpr unsigned seconds_between_signs_of_life = 15;
+        for (unsigned second = 1; !is_stopping; ++second) {
+            co_await site.workspace.refresh();
+            if (second % seconds_between_signs_of_life == 0) site.events.keep_alive();
+            co_await site.frame.loop.sleep(std::chrono::seconds(1));
+        }
+    }
+
+    const std::string engineer_token = new_token();
+    const std::string observer_token = new_token();
+    const http::Gate gate;
+    std::unique_ptr<http::Server> http;
+    Site site;
+    bool is_stopping = false;
+    std::map<http::ExchangeId, Call*> calls;
+    dtm::TaskGroup housekeeping;
+    dtm::TaskGroup requests;
+};
+
+WebServer::WebServer(std::unique_ptr<State> state) : state_(std::move(state)) {}
+
+WebServer::~WebServer() = default;
+
+Outcome<std::unique_ptr<WebServer>> WebServer::start(Frame& frame, const ServerSettings& settings) {
+    for (const std::string& host : settings.allowed_hosts) {
+        if (host.empty() || host.find_first_of("/* ") != std::string::npos)
+            return fail(
+                dtm::Status::bad_input,
+                "--allow-host takes a name such as plant.example.com or plant.example.com:8443, and not {}",
+                quote(host));
+    }
+    auto listening = http::Server::listen(settings.port.value_or(usual_port));
+    if (!listening && !settings.port) listening = http::Server::listen(0);
+    if (!listening) return bad_input(listening.error());
+    auto state = std::make_unique<State>(frame, std::move(*listening), settings);
+    Site& site = state->site;
+    if (settings.project) {
+        std::error_code ignored;
+        const auto named = site.folder.project(settings.project->string());
+        const bool is_by_name = !std::filesystem::exists(*settings.project, ignored) && named &&
+                                std::filesystem::exists(*named, ignored);
+        const auto opened = frame.loop.run(
+            site.workspace.open(is_by_name ? *named : std::filesystem::absolute(*settings.project)));
+        if (!opened) return failure_of(opened);
+        site.folder.admit(site.workspace.project()->folder());
+    }
+    state->start();
+    return std::unique_ptr<WebServer>(new WebServer(std::move(state)));
+}
+
+std::uint16_t WebServer::port() const { return state_->http->port(); }
+
+const std::string& WebServer::token(UserRole role) const {
+    return role == UserRole::engineer ? state_->engineer_token : state_->observer_token;
+}
+
+Outcome<> WebServer::scan(ScanRequest request, std::function<void(const ScanResult&)> on_result) {
+    return state_->site.scan.start(std::move(request), {}, std::move(on_result));
+}
+
+void WebServer::stop() {
+    State& state = *state_;
+    Site& site = state.site;
+    state.is_stopping = true;
+    for (const auto& [id, call] : std::map(state.calls)) state.abandon(id);
+    site.scan.cancel();
+    site.changes.cancel_all();
+    site.monitors.stop_all();
+    site.frame.loop.run_until([&] {
+        return state.requests.empty() && !site.scan.is_running() && site.changes.empty() &&
+               site.monitors.empty();
+    });
+}
+
+}  // namespace fieldframe::frame::server

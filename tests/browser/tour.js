@@ -1,0 +1,116 @@
+// Goes through every view and dialog on the demo plant.
+import { readFileSync } from 'node:fs';
+import { button, link } from '../support/browser.js';
+import { inSource } from '../support/program.js';
+
+const drive = '127.20.0.10,1,3,2,2';
+const demoPlant = () => JSON.parse(readFileSync(inSource('examples/demo-plant.json'), 'utf8'));
+
+async function scanAndSave(page, visit, workbench) {
+  const first = await workbench.simulate(demoPlant());
+  await page.getByLabel('Targets').fill('127.20.0.0/24');
+  await visit('start');
+  await link(page, 'Network').click();
+  await page.getByText('No devices yet').waitFor();
+  await visit('empty');
+  await link(page, 'Start').click();
+  await page.getByLabel('Targets').fill('127.20.0.0/24');
+  await button(page, 'Scan').click();
+  await page.getByText('The scan found 62 devices').waitFor();
+  await button(page, 'Save as project…').click();
+  await page.getByLabel('Name', { exact: true }).fill('Bottling line');
+  await visit('save');
+  await button(page, 'Save').click();
+  await page.getByRole('dialog').waitFor({ state: 'hidden' });
+
+  await first.stop();
+  const plant = demoPlant();
+  await workbench.simulate({
+    ...plant,
+    devices: plant.devices.filter(({ name }) => name !== 'conveyor-eye-4'),
+  });
+  await button(page, 'Scan the whole plant again').click();
+  await page.getByText('1 missing').waitFor();
+  await link(page, 'No answer: 1').waitFor();
+}
+
+async function commission(page, visit) {
+  await page.goto(`/devices/${drive}/overview`);
+  await page.getByLabel('Tag', { exact: true }).fill('M101');
+  await page.getByLabel('Notes').fill('Infeed belt. Replaced the fan in March.');
+  await button(page, 'Save').click();
+  await button(page, 'Upload…').click();
+  await button(page, 'Upload').click();
+  await page.getByText(/Uploaded \d+ settings/).waitFor();
+  await visit('upload');
+  await button(page, 'Close').click();
+  await visit('overview');
+  await link(page, 'Backups').click();
+  await button(page, 'Back up now…').click();
+  await button(page, 'Back up').click();
+  await link(page, /^M101.*json/).waitFor();
+  await visit('backups');
+
+  await link(page, 'Parameters').click();
+  await page.getByRole('textbox', { name: 'Accel time' }).fill('8');
+  await page.getByRole('combobox', { name: 'Stop mode' }).selectOption('DC brake');
+  await button(page, 'Review 2 edits…').click();
+  await button(page, 'Write 2 values').waitFor();
+  await visit('preview');
+  await button(page, 'Write 2 values').click();
+  await page.getByText('2 values written and read back').waitFor();
+  await visit('written');
+  await button(page, 'Close').click();
+  await page.getByRole('textbox', { name: 'Decel time' }).fill('6.5');
+  await page.getByRole('gridcell', { name: 'Motor current' }).click();
+  await page.getByRole('img', { name: 'Trend of Motor current' }).waitFor();
+  await visit('parameters', { isLive: true });
+  await link(page, 'Trends').click();
+  await page.getByRole('img', { name: 'Trend of Actual speed' }).waitFor();
+  await visit('trends');
+  await link(page, 'Offline values').click();
+  await page.getByPlaceholder(/Search \d+ parameters/).fill('fault');
+  await button(page, /^Fault mask/).click();
+  await visit('offline');
+  await link(page, 'Compare').click();
+  await page.getByLabel('With', { exact: true }).selectOption('Its values in the project');
+  await page.getByText('2 differences').waitFor();
+  await visit('compare');
+  await link(page, 'CIP console').click();
+  await button(page, 'IP settings').click();
+  await page.getByText(/0x05/).waitFor();
+  await button(page, 'Identity').click();
+  await page.getByText('Serial number').waitFor();
+  await visit('console');
+}
+
+/** `visit` is called with the name of each. */
+export async function tour(page, workbench, visit) {
+  await scanAndSave(page, visit, workbench);
+  await commission(page, visit);
+  const views = [
+    ['network', '/network', 'ControlNet port 2'],
+    ['no-answer', '/devices/127.20.0.10,1,3,2,23/parameters', 'Try again'],
+    ['no-eds', '/devices/127.20.0.10,1,3', 'Fetch from the device'],
+    ['inventory', '/inventory', 'Stratix'],
+    ['audit', '/audit', 'set Accel time'],
+    ['catalogue', '/catalogue', 'Conveyor drive'],
+  ];
+  for (const [name, url, text] of views) {
+    await page.goto(url);
+    await page.getByText(text).first().waitFor();
+    await visit(name);
+  }
+  const flawed = readFileSync(inSource('examples/eds/sensor.eds'), 'utf8').replace(
+    '[Params]',
+    '[Params]\n    Param90 = 0, 6, "20 ZZ", 0, 0x99, 2, "Odd";',
+  );
+  await page
+    .locator('[type=file]')
+    .setInputFiles([workbench.write('sensor.eds', flawed), workbench.write('notes.eds', 'Not an EDS')]);
+  await page.getByText('Added 1 description').waitFor();
+  await visit('import');
+  await link(page, /^\d+ findings?$/).click();
+  await page.getByRole('grid', { name: 'Findings' }).getByRole('row').first().click();
+  await visit('findings');
+}
