@@ -11,6 +11,7 @@ try {
   workbench.json('catalog', 'add', inSource('examples/eds/drive.eds'), inSource('examples/eds/sensor.eds'));
   const page = await openPage(browser, (await serve(workbench)).engineer);
   await tour(page, workbench, async (name, { isLive } = {}) => {
+    await page.mouse.move(0, 0);
     if (isLive) await sleep(20_000);
     for (const [width, height] of [
       [1920, 1080],
