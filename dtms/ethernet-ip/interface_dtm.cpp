@@ -80,7 +80,11 @@ InterfaceDtm::Outcome InterfaceDtm::identify(dtm::Call& call, dtm::Request reque
 }
 
 InterfaceDtm::Outcome InterfaceDtm::scan(dtm::Call& call, dtm::Json order) {
-    return discover(call, originator_->transport, settings_, std::move(order));
+    const auto given = read_settings(order);
+    if (!given) co_return failure_of(given);
+    EthernetSettings settings = settings_;
+    settings.broadcast_from = given->broadcast_from;
+    co_return co_await discover(call, originator_->transport, settings, std::move(order));
 }
 
 dtm::Task<dtm::Result<Destination>> InterfaceDtm::destination_of(dtm::Call& call, const dtm::Request& request) {

@@ -18,6 +18,7 @@ struct EventLoop::Context {
     asio::executor_work_guard<asio::io_context::executor_type> keep_running = asio::make_work_guard(io);
     std::optional<asio::signal_set> signals;
     std::vector<Work> idle_work;
+    std::chrono::steady_clock::time_point idle_work_due;
 };
 
 EventLoop::EventLoop() : context_(std::make_unique<Context>()) {}
@@ -40,7 +41,11 @@ dtm::Task<> EventLoop::sleep(std::chrono::milliseconds delay) {
     co_await *is_over;
 }
 
-void EventLoop::when_idle(Work work) { context_->idle_work.push_back(std::move(work)); }
+void EventLoop::when_idle(Work work) {
+    constexpr std::chrono::milliseconds longest_wait{10};
+    if (context_->idle_work.empty()) context_->idle_work_due = std::chrono::steady_clock::now() + longest_wait;
+    context_->idle_work.push_back(std::move(work));
+}
 
 void EventLoop::on_interrupt(Work work) {
     auto& signals = context_->signals.emplace(context_->io, SIGINT, SIGTERM);
@@ -55,7 +60,8 @@ void EventLoop::run_until(const std::function<bool()>& is_done) {
     while (!is_done()) {
         if (context_->idle_work.empty()) {
             context_->io.run_one();
-        } else if (context_->io.poll_one() == 0) {
+        } else if (context_->io.poll_one() == 0 ||
+                   std::chrono::steady_clock::now() >= context_->idle_work_due) {
             for (const Work& work : std::exchange(context_->idle_work, {})) work();
         }
     }

@@ -24,7 +24,7 @@ class EventLoop {
 
     dtm::Task<> sleep(std::chrono::milliseconds delay);
 
-    /// Runs `work` once nothing else is ready.
+    /// Runs `work` once nothing else is ready, or soon in any case, since a server may never be idle.
     void when_idle(Work work);
 
     /// Takes the first Ctrl-C or termination request. A second one ends the process as usual.

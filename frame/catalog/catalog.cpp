@@ -116,9 +116,9 @@ void Catalog::lend(CatalogEntry entry, std::string content) {
     by_product_.clear();
 }
 
-void Catalog::end_loans() {
-    lent_.clear();
-    lent_content_.clear();
+void Catalog::end_loans(const std::set<std::string>& except) {
+    std::erase_if(lent_, [&](const auto& entry) { return !except.contains(entry->file_name); });
+    std::erase_if(lent_content_, [&](const auto& each) { return !except.contains(each.first); });
     by_product_.clear();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "frame/base/database.hpp"
 #include "topology/json.hpp"
@@ -63,7 +64,7 @@ class Catalog {
     /// Adds a file for this run only, such as a project's own. It wins over an equally good one.
     void lend(CatalogEntry entry, std::string content);
     [[nodiscard]] bool is_lent(const std::string& file_name) const { return lent_content_.contains(file_name); }
-    void end_loans();
+    void end_loans(const std::set<std::string>& except = {});
 
     /// The same product and major revision: the same minor revision, else the latest before it, else the first
     /// after it. Failing that, the nearest major revision.

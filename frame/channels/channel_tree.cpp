@@ -11,18 +11,13 @@
 namespace fieldframe::frame {
 namespace {
 
-/// A DTM gets the options that its library declares, and no other's.
 Json configuration_for(const DtmChoice& choice, const Conduct& conduct) {
     constexpr std::array<std::string_view, 3> pace_names{"gentle", "normal", "fast"};
-    Json configuration{{"options", Json::object()},
+    // Use cases share a communication DTM, so it gets the options of a scan with that scan.
+    const bool is_shared = choice.type->kind == "communication";
+    Json configuration{{"options", options_for(choice, conduct, !is_shared)},
                        {"pace", pace_names.at(static_cast<std::size_t>(conduct.pace))}};
     if (conduct.timeout) configuration["timeout_ms"] = conduct.timeout->count();
-    for (const DtmType& type : choice.plugin->library->manifest.types) {
-        for (const DtmOption& option : type.options) {
-            const auto given = conduct.dtm_options.find(option.name);
-            if (given != conduct.dtm_options.end()) configuration["options"][option.name] = given->second;
-        }
-    }
     return configuration;
 }
 
@@ -43,6 +38,18 @@ Channel without_writes(Channel channel, EventLoop& loop) {
 
 }  // namespace
 
+Json options_for(const DtmChoice& choice, const Conduct& conduct, bool is_for_a_scan) {
+    Json options = Json::object();
+    for (const DtmType& type : choice.plugin->library->manifest.types) {
+        for (const DtmOption& option : type.options) {
+            const auto given = conduct.dtm_options.find(option.name);
+            if (given != conduct.dtm_options.end() && (is_for_a_scan || !option.is_for_scans()))
+                options[option.name] = given->second;
+        }
+    }
+    return options;
+}
+
 // A communication DTM is its own parent, so it would never be freed by itself.
 ChannelTree::~ChannelTree() {
     for (const auto& instance : std::views::reverse(instances_)) instance->release();
@@ -61,15 +68,17 @@ Task<Outcome<Channel>> ChannelTree::open_root(std::string scheme) {
                        "no communication DTM is loaded for {}; see \"fieldframe dtm list\"",
                        scheme.empty() ? "IP addresses and host names" : scheme + "://");
     }
-    const dtm::Message configuration{json_text(configuration_for(*choice, frame_.conduct)), {}};
-    const std::pair key(choice->type, configuration.document);
-    const auto own = roots_.find(choice->type);
-    std::shared_ptr<Channel> root = own != roots_.end() ? own->second : frame_.open_roots[key].lock();
+    std::shared_ptr<Channel> root = frame_.open_roots[choice->type].lock();
     if (!root) {
-        auto channel = co_await open(*choice, configuration, std::nullopt);
+        dtm::Message configuration{json_text(configuration_for(*choice, frame_.conduct)), {}};
+        auto channel = co_await open(*choice, std::move(configuration), std::nullopt);
         if (!channel) co_return channel;
-        std::erase(instances_, channel->dtm);
-        frame_.open_roots[key] = root = std::make_shared<Channel>(std::move(*channel));
+        // If another tree was quicker, this one stays unused until it is closed.
+        root = frame_.open_roots[choice->type].lock();
+        if (!root) {
+            std::erase(instances_, channel->dtm);
+            frame_.open_roots[choice->type] = root = std::make_shared<Channel>(std::move(*channel));
+        }
     }
     roots_[choice->type] = root;
     co_return role_ == UserRole::observer ? without_writes(*root, frame_.loop) : *root;

@@ -20,6 +20,9 @@ struct Location {
     CipPath path;
 };
 
+/// A DTM gets the options that its library declares, and no other's.
+[[nodiscard]] Json options_for(const DtmChoice& choice, const Conduct& conduct, bool is_for_a_scan);
+
 /// Whom a use case runs for. No write leaves the channels of an observer.
 enum class UserRole : std::uint8_t { engineer, observer };
 

@@ -34,8 +34,8 @@ struct Frame {
     History history{home_folder()};  ///< A project's, while one is in use.
     WriteGuard write_guard{history, conduct.is_read_only};
     Pacer pacer{loop, conduct.pace};
-    /// The communication DTMs that are online, by type and configuration.
-    std::map<std::pair<const DtmType*, std::string>, std::weak_ptr<Channel>> open_roots;
+    /// The communication DTMs that are online.
+    std::map<const DtmType*, std::weak_ptr<Channel>> open_roots;
 };
 
 }  // namespace fieldframe::frame

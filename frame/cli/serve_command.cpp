@@ -39,8 +39,8 @@ Outcome<ExitCode> serve(Frame& frame, const Arguments& arguments, server::Server
     print_links(**server, arguments);
     const Outcome<> begun = begin(**server);
     frame.loop.run_until([&] { return is_interrupted || !begun; });
-    (*server)->stop();
-    return begun.map([] { return ExitCode::done; });
+    const Outcome<> stopped = (*server)->stop();
+    return (begun ? stopped : begun).map([] { return ExitCode::done; });
 }
 
 Outcome<ExitCode> serve_demo(Frame& frame, const Arguments& arguments) {

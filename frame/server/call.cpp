@@ -7,8 +7,6 @@
 namespace fieldframe::frame::server {
 
 JsonFields Call::body() {
-    // Parsing holds up the frame, and only files have reason to be large.
-    constexpr std::size_t largest_json_body = 1 << 20;
     if (request.body.size() > largest_json_body)
         throw FormatError("its JSON is larger than the limit of 1 MiB");
     auto parsed = parse_json(request.body.empty() ? "{}" : request.body);

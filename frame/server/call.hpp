@@ -8,6 +8,9 @@
 
 namespace fieldframe::frame::server {
 
+/// Parsing holds up the frame, and only files have reason to be large.
+inline constexpr std::uint32_t largest_json_body = 1 << 20;
+
 /// What all requests share. It lives on the frame thread.
 struct Site {
     Site(Frame& shared, http::Server& http, const std::filesystem::path& home,

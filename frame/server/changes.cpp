@@ -1,19 +1,32 @@
 #include "frame/server/changes.hpp"
 
+#include "frame/base/log.hpp"
+
 namespace fieldframe::frame::server {
 namespace {
 
 constexpr std::chrono::minutes time_to_confirm{5};
-constexpr std::size_t most_open_changes = 32;
+constexpr std::size_t most_previews = 32;
 
 tl::unexpected<Failure> no_such_change() {
     return not_found("that change has ended or expired; nothing more is written for it, so preview it again");
 }
 
+/// The client that asked for the change may be gone.
+std::size_t log_half_changed(const Json& result) {
+    std::size_t count = 0;
+    for (const Json& device : result.value("devices", Json::array())) {
+        if (device["state"] != "mixed" && device["state"] != "unknown") continue;
+        log_warning(device["path"].get<std::string>(),
+                    "THE DEVICE IS LEFT HALF CHANGED; the audit trail has each write");
+        ++count;
+    }
+    return count;
+}
+
 }  // namespace
 
 Task<Answer> Changes::begin(UserRole role, Work work, Cancel& cancel) {
-    withdraw_oldest_if_crowded();
     // Random, so that a page from before a restart cannot confirm another's change.
     const std::string id = to_hex(as_bytes(random_bytes(12).value()), "");
     const auto change = std::make_shared<Change>(frame_, role);
@@ -70,6 +83,7 @@ Task<> Changes::run(std::string id, std::shared_ptr<Change> change, Work work) {
         for (const Json& plan : change->preview.value("plans", Json::array())) paths.push_back(plan["path"]);
         if (change->preview.contains("write")) paths.push_back(change->preview["write"]["path"]);
         events_.publish("written", {{"paths", paths}});
+        if (result) half_changed_ += log_half_changed(*result);
     }
     change->next_answer->supply(result.map([](Json& fields) {
         fields["stage"] = "done";
@@ -79,6 +93,7 @@ Task<> Changes::run(std::string id, std::shared_ptr<Change> change, Work work) {
 
 Task<bool> Changes::ask(std::string id, Change& change) {
     if (change.tree.is_interrupted()) co_return false;
+    withdraw_oldest_if_crowded();
     change.stage = Change::Stage::waiting;
     frame_.loop.after(time_to_confirm, [this, id] {
         const auto late = find(id);
@@ -91,10 +106,11 @@ Task<bool> Changes::ask(std::string id, Change& change) {
 }
 
 void Changes::withdraw_oldest_if_crowded() {
-    if (open_.size() < most_open_changes) return;
-    const auto waiting =
-        std::ranges::find(open_, Change::Stage::waiting, [](const auto& each) { return each.second->stage; });
-    if (waiting != open_.end()) std::ignore = cancel(std::string(waiting->first));
+    std::vector<std::string> waiting;
+    for (const auto& [id, change] : open_) {
+        if (change->stage == Change::Stage::waiting) waiting.push_back(id);
+    }
+    if (waiting.size() >= most_previews) std::ignore = cancel(waiting.front());
 }
 
 }  // namespace fieldframe::frame::server

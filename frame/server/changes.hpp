@@ -24,6 +24,8 @@ class Changes {
     void cancel_all();
 
     [[nodiscard]] bool is_writing() const;
+    /// How often a device was left half changed.
+    [[nodiscard]] std::size_t half_changed() const { return half_changed_; }
     [[nodiscard]] bool empty() const { return tasks_.empty(); }
 
   private:
@@ -47,6 +49,7 @@ class Changes {
     Frame& frame_;
     Events& events_;
     std::vector<std::pair<std::string, std::shared_ptr<Change>>> open_;  ///< Oldest first.
+    std::size_t half_changed_ = 0;
     dtm::TaskGroup tasks_;
 };
 

@@ -45,6 +45,14 @@ std::string device_version(const Project& project, const ProjectDevice& device) 
     return fmt::format("{:x}", std::hash<std::string>()(state));
 }
 
+std::string plant_version(const Project& project) {
+    std::string state = project.folder().string();
+    for (const ProjectDevice& device : project.data.devices) {
+        if (device.holds_work()) state += device_version(project, device);
+    }
+    return fmt::format("{:x}", std::hash<std::string>()(state));
+}
+
 Json device_document(const Project& project, const ProjectDevice& device, const Sighting* sighting,
                      Catalog& catalog) {
     ScannedDevice scanned{device.path, device.other_paths, device.network, device.identity};

@@ -11,8 +11,9 @@ namespace fieldframe::frame::server {
 /// Null if there is none.
 [[nodiscard]] ProjectDevice* device_with_key(Project& project, std::string_view key);
 
-/// It changes with all that an edit could overwrite.
+/// They change with all that an edit could overwrite.
 [[nodiscard]] std::string device_version(const Project& project, const ProjectDevice& device);
+[[nodiscard]] std::string plant_version(const Project& project);
 
 /// A device as a scan gives it, with what a project knows of it besides.
 [[nodiscard]] Json device_document(const Project& project, const ProjectDevice& device,

@@ -7,24 +7,23 @@
 namespace fieldframe::frame::server {
 namespace {
 
+tl::unexpected<Failure> changed_elsewhere(std::string_view what) {
+    return conflict(fmt::format(
+        "the {} has been changed elsewhere since you began; nothing was saved, so look at it again", what));
+}
+
 struct DeviceEdit {
     Workspace::Edit edit;
     ProjectDevice* device = nullptr;
 };
 
 /// Fails unless the device is as the client last saw it.
-Outcome<ProjectDevice*> find_unchanged(Project& project, const std::string& key, const std::string& version) {
-    const auto device = find_device(project, key);
-    if (!device || device_version(project, **device) == version) return device;
-    return conflict(
-        "the device has been changed elsewhere since you began; nothing was saved, so look at it again");
-}
-
 Outcome<DeviceEdit> begin_device_edit(Call& call, const std::string& version) {
     auto edit = call.site.workspace.begin_edit();
     if (!edit) return failure_of(edit);
-    const auto device = find_unchanged(edit->project, call.name, version);
+    const auto device = find_device(edit->project, call.name);
     if (!device) return failure_of(device);
+    if (device_version(edit->project, **device) != version) return changed_elsewhere("device");
     return DeviceEdit{std::move(*edit), *device};
 }
 
@@ -108,10 +107,7 @@ Task<Answer> post_upload(Call& call) {
     body.reject_unknown();
     auto edit = call.site.workspace.begin_edit();
     if (!edit) co_return failure_of(edit);
-    if (version && order.device) {
-        if (const auto device = find_unchanged(edit->project, *order.device, *version); !device)
-            co_return failure_of(device);
-    }
+    if (version && *version != plant_version(edit->project)) co_return changed_elsewhere("project");
     order.project = &edit->project;
     const auto outcome = co_await upload(call.tree, order);
     if (!outcome) co_return failure_of(outcome);

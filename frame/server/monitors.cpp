@@ -7,6 +7,7 @@ namespace {
 
 /// Between one reading and the next, so a slow bus is asked less often.
 constexpr std::chrono::milliseconds pause_between_readings{1000};
+constexpr std::size_t readings_between_identity_checks = 5;
 constexpr std::size_t most_monitored_devices = 16;
 constexpr std::size_t most_ids_at_once = 40;
 constexpr std::size_t most_ids_of_a_device = 120;
@@ -18,7 +19,8 @@ Json values_event(const ParameterView& view) {
         parameters.back()["id"] = row.parameter.id;
         if (!row.error.empty()) parameters.back()["error"] = row.error;
     }
-    return {{"path", view.path}, {"parameters", std::move(parameters)}};
+    return {
+        {"path", view.path}, {"serial", Json(view.device)["serial"]}, {"parameters", std::move(parameters)}};
 }
 
 }  // namespace
@@ -71,10 +73,15 @@ Task<> Monitors::run(std::string path, Monitor& monitor) {
 Task<Outcome<>> Monitors::poll(std::string path, Monitor& monitor) {
     auto device = co_await Device::open(*monitor.tree, monitor.device);
     if (!device) co_return failure_of(device);
+    std::size_t readings = 0;
     for (auto ids = monitor.wanted(); !ids.empty(); ids = monitor.wanted()) {
         // One client's mistake must not cost the others their values.
         std::erase_if(ids, [&](const std::string& id) { return !device->parameters().find(id); });
         if (ids.empty()) co_return fail(dtm::Status::bad_input, "{} has no parameter with such an id", path);
+        if (++readings % readings_between_identity_checks == 0) {
+            const auto is_same = co_await device->confirm_identity();
+            if (!is_same) co_return is_same;
+        }
         const auto view = co_await read_view(*device, ids);
         if (!view) co_return failure_of(view);
         events_.publish("values", values_event(*view));

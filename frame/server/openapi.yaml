@@ -121,7 +121,7 @@ paths:
       requestBody:
         content:
           application/json:
-            schema: { type: object, properties: { device: { type: string }, branch: { type: boolean }, version: { $ref: '#/components/schemas/Version' } } }
+            schema: { type: object, properties: { device: { type: string }, branch: { type: boolean }, version: { type: string, description: The plant's. If it has changed since the answer is 409 } } }
       responses: { 200: { $ref: '#/components/responses/Upload' }, default: *error }
 
   /devices/{key}/parameters:
@@ -370,10 +370,11 @@ components:
     Problem: { type: object, required: [path, message], properties: { path: *text, message: *text } }
     Plant:
       type: object
-      required: [project, trouble, targets, problems, devices]
+      required: [project, trouble, version, targets, problems, devices]
       properties:
         project: { type: [string, 'null'], description: Null until it is saved }
         trouble: { type: [string, 'null'], description: Why the project's file cannot be read just now }
+        version: *text
         targets: *texts
         problems: &problems { type: array, items: { $ref: '#/components/schemas/Problem' } }
         devices: { type: array, items: { $ref: '#/components/schemas/Device' } }
@@ -573,5 +574,5 @@ components:
         audit: *format
         scan: *scanState
         device: *oneDevice
-        values: { allOf: [*format, { required: [path, parameters], properties: { path: *text, parameters: *readings, error: *failure } }] }
+        values: { allOf: [*format, { required: [path, parameters], properties: { path: *text, serial: *textOrNull, parameters: *readings, error: *failure } }] }
         written: { allOf: [*format, { required: [paths], properties: { paths: *texts } }] }

@@ -97,7 +97,6 @@ Task<Outcome<>> ScanRun::scan_and_keep(ScanRequest request) {
     if (on_result_) on_result_(result);
     if (result.devices.empty() && workspace_.project()->data.devices.empty()) co_return Outcome<>();
 
-    while (workspace_.is_editing() && !tree_->is_interrupted()) co_await frame_.loop.sleep(progress_interval);
     const auto counts = co_await workspace_.take(targets, std::move(outcome->result));
     if (!counts) co_return with_remark(counts.error(), "The scan was not saved.");
     state_["changes"] = {{"new", counts->added},

@@ -1,5 +1,6 @@
 #include "frame/server/web_server.hpp"
 
+#include "frame/base/log.hpp"
 #include "frame/http/gate.hpp"
 #include "frame/server/routes.hpp"
 #include "frame/web/files.hpp"
@@ -28,10 +29,18 @@ http::Response page_response(const http::Request& request, const http::Gate& gat
     return page;
 }
 
-std::optional<http::Response> screen(const http::Request& request, const http::Gate& gate) {
+std::optional<http::Response> screen(const http::Request& request, const http::Gate& gate,
+                                     const std::string& engineer_token) {
     if (auto refusal = gate.refuse_foreign(request)) return refusal;
     if (request.path.front() != "api") return page_response(request, gate);
-    if (gate.token_of(request)) return std::nullopt;
+    const auto token = gate.token_of(request);
+    const std::string length = request.header("content-length");
+    const bool is_short = !request.headers.contains("transfer-encoding") &&
+                          (length.empty() || parse_decimal(length, largest_json_body));
+    if (token == engineer_token || (token && is_short)) return std::nullopt;
+    if (token)
+        return http::error_response(http::Code::payload_too_large, "too-large",
+                                    "an observer's request must state a length of at most 1 MiB");
     http::Response refusal = http::error_response(
         http::Code::unauthorized, "unauthorized",
         "this needs the token of the link that Fieldframe printed, as \"Authorization: Bearer TOKEN\"");
@@ -54,7 +63,7 @@ struct WebServer::State {
     void start() {
         EventLoop& loop = site.frame.loop;
         http->start(
-            {.screen = [this](const http::Request& request) { return screen(request, gate); },
+            {.screen = [this](const http::Request& request) { return screen(request, gate, engineer_token); },
              .on_request =
                  [this, &loop](http::ExchangeId id, http::Request request) {
                      loop.post([this, id, request = std::move(request)]() mutable {
@@ -142,10 +151,12 @@ Outcome<> WebServer::scan(ScanRequest request, std::function<void(const ScanResu
     return state_->site.scan.start(std::move(request), {}, std::move(on_result));
 }
 
-void WebServer::stop() {
+Outcome<> WebServer::stop() {
     State& state = *state_;
     Site& site = state.site;
     state.is_stopping = true;
+    const std::size_t half_changed = site.changes.half_changed();
+    if (site.changes.is_writing()) log_warning("serve", "a change is being put back; wait for that");
     for (const auto& [id, call] : std::map(state.calls)) state.abandon(id);
     site.scan.cancel();
     site.changes.cancel_all();
@@ -154,6 +165,8 @@ void WebServer::stop() {
         return state.requests.empty() && !site.scan.is_running() && site.changes.empty() &&
                site.monitors.empty();
     });
+    if (site.changes.half_changed() == half_changed) return {};
+    return fail(dtm::Status::failed, "a change could not be put back");
 }
 
 }  // namespace fieldframe::frame::server

@@ -31,7 +31,8 @@ class WebServer {
 
     /// Takes no more requests, and runs the loop until all work has ended. A change puts back what it had
     /// written.
-    void stop();
+    /// It fails if one cannot.
+    [[nodiscard]] Outcome<> stop();
 
   private:
     struct State;

@@ -20,7 +20,6 @@ Task<Outcome<>> Workspace::open(std::filesystem::path folder) {
     auto project = Project::open(std::move(folder), Project::Mode::read);
     if (!project) co_return failure_of(project);
     if (const auto usable = History(project->folder()).observations(); !usable) co_return failure_of(usable);
-    frame_.catalog.end_loans();
     history_stamp_ = {};
     stored_observations_.clear();
     co_await adopt(std::move(*project), stamp);
@@ -68,6 +67,7 @@ Task<> Workspace::refresh() {
 void Workspace::refresh_history() {
     const Stamp stamp = stamp_of(frame_.history.file());
     if (std::exchange(history_stamp_, stamp) == stamp) return;
+    frame_.history = History(frame_.history.file().parent_path());  // the file may have been replaced
     events_.publish("audit");
     if (!is_saved()) return;
     auto stored = frame_.history.observations().value_or(Observations());
@@ -98,7 +98,9 @@ Task<> Workspace::adopt(Project project, Stamp stamp) {
     const auto adopted = project_ = std::make_shared<Project>(std::move(project));
     project_stamp_ = stamp;
     plant_text_.clear();
+    frame_.catalog.end_loans(adopted->descriptions());
     const auto in_use = co_await use_project(frame_, *adopted);
+    frame_.catalog.end_loans(project_->descriptions());  // it may be another by now
     trouble_ = in_use ? "" : in_use.error().reason;
     refresh_history();
     announce();
@@ -113,7 +115,12 @@ Task<Outcome<MergeCounts>> Workspace::take(std::vector<Target> targets, ScanResu
         announce();
         co_return counts;
     }
+    // A scan is too dear to lose to our own edits, or to a short one of another process.
     auto edit = begin_edit();
+    for (int tries = 0; !edit && tries < 25; tries += is_editing() ? 0 : 1) {
+        co_await frame_.loop.sleep(std::chrono::milliseconds(200));
+        edit = begin_edit();
+    }
     if (!edit) co_return failure_of(edit);
     const auto counts = save_scan(frame_, edit->project, targets, result);
     history_stamp_ = {};
@@ -143,6 +150,7 @@ const std::string& Workspace::plant_text() {
     if (!plant_text_.empty()) return plant_text_;
     plant_text_ = document_text({{"project", is_saved() ? Json(project_name(project_->folder())) : Json()},
                                  {"trouble", trouble_.empty() ? Json() : Json(trouble_)},
+                                 {"version", plant_version(*project_)},
                                  {"targets", project_->data.targets},
                                  {"problems", observations_.problems()}});
     plant_text_.back() = ',';

@@ -38,7 +38,7 @@ Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& devi
         const auto other = others.find(key_of(found).value_or(DeviceKey()));
         if (meant.is_same_product(found) && other == others.end()) return {};
         return fail(dtm::Status::bad_input,
-                    "the project has {} at {}, but {} answers there; scan into the project again",
+                    "{} is expected at {}, but {} answers there; scan again, and save that scan",
                     meant.is_same_product(found) ? label_of(meant) : product_label_of(meant), path,
                     other == others.end() ? product_label_of(found) : "its device " + other->second);
     };

@@ -50,13 +50,14 @@ class Scan {
         if (!roots) co_return failure_of(roots);
 
         for (const auto& [scheme, texts] : targets->by_scheme)
-            searches_.spawn(search(roots->at(scheme), texts));
+            searches_.spawn(search(scheme, roots->at(scheme), texts));
         for (const CipPath& path : targets->paths) searches_.spawn(visit(path));
         co_await searches_.join();
         are_targets_done_ = true;
         for (auto& [gateway, order] : std::exchange(deferred_, {}))
             walks_.spawn(walk(std::move(gateway), std::move(order)));
         co_await walks_.join();
+        if (refusal_) co_return tl::unexpected(*refusal_);
 
         outcome_.result = planner_.result();
         for (ScannedDevice& device : outcome_.result.devices) match_description(device);
@@ -79,7 +80,7 @@ class Scan {
         co_return roots;
     }
 
-    Task<> search(Channel root, std::vector<std::string> targets) {
+    Task<> search(std::string scheme, Channel root, std::vector<std::string> targets) {
         const OnFinding on_finding = [&](const Json& finding) {
             if (const auto problem = finding.find("problem"); problem != finding.end()) {
                 planner_.add_problem(
@@ -90,12 +91,17 @@ class Scan {
                 carry_out(planner_.on_target_found(device.path, root.bus, report), device);
             }
         };
-        const Json order{{"targets", targets}, {"known", known_hosts_}};
+        const Frame& frame = tree_.frame();
+        const Json options = options_for(frame.registry.communication_for(scheme).value(), frame.conduct, true);
+        const Json order{{"targets", targets}, {"known", known_hosts_}, {"options", options}};
         const auto answer = co_await run_scan(root, order, on_finding, std::nullopt);
         if (answer) {
             for (const Json& each : answer->value("tried", Json::array()))
                 outcome_.tried.push_back(each.get<std::string>());
             outcome_.advice.push_back(answer->value("advice", ""));
+        } else if (answer.error().status == dtm::Status::bad_input) {
+            refusal_ = answer.error();
+            tree_.interrupt();
         } else if (answer.error().status != dtm::Status::cancelled) {
             planner_.add_problem({targets.empty() ? "" : targets.front(), answer.error().reason});
         }
@@ -240,6 +246,7 @@ class Scan {
     ScanRequest request_;
     ScanPlanner planner_;
     ScanOutcome outcome_;
+    std::optional<Failure> refusal_;  ///< A DTM has found an option wrong.
     ScanProgress progress_;
     std::vector<std::string> known_hosts_;
     std::map<std::pair<std::string, std::uint16_t>, Json> known_nodes_;  ///< By gateway and port.

@@ -29,7 +29,7 @@ struct ScanOutcome {
     std::vector<std::string> advice;
 };
 
-/// Finds every device at the targets and behind them. It fails only for bad input, before anything is sent.
+/// Finds every device at the targets and behind them. It fails only for bad input.
 /// Interrupting the tree gives a provisional result.
 Task<Outcome<ScanOutcome>> scan(ChannelTree& tree, ScanRequest request);
 

@@ -72,6 +72,14 @@ class Send {
             co_return fail(dtm::Status::failed, "Nothing was written: {} no longer answers at {}.",
                            label_of(*target), to_string(order_.path));
         }
+        const auto now = co_await read_value();
+        if (!now || now == intended.old_value) co_return intended;
+        // A counter or a measurement is never the same twice, and can be written all the same.
+        const auto once_more = co_await read_value();
+        if (intended.old_value && once_more == now)
+            co_return fail(dtm::Status::failed, "Nothing was written: the value has changed meanwhile, to {}.",
+                           to_hex(*now));
+        intended.old_value = once_more;
         co_return intended;
     }
 
@@ -86,14 +94,19 @@ class Send {
     Task<Outcome<Reply>> deliver() {
         if (!order_.is_connected) co_return co_await transact(order_.request, 0);
         dtm::Request request;
-        const auto opened = co_await tree_.send(reached_.device, ChannelOperation::connect, request);
+        const auto opened = co_await send_in_any_case(ChannelOperation::connect, request);
         if (!opened) co_return failure_of(opened);
         request.connection = Json::parse(opened->document).at("connection").get<std::uint64_t>();
         auto reply = co_await transact(order_.request, request.connection);
-        // If this fails or is interrupted, going offline closes the connection, or else it times out.
-        [[maybe_unused]] const auto closed =
-            co_await tree_.send(reached_.device, ChannelOperation::disconnect, request);
+        // If this fails, going offline closes the connection, or else it times out.
+        [[maybe_unused]] const auto closed = co_await send_in_any_case(ChannelOperation::disconnect, request);
         co_return reply;
+    }
+
+    /// An interrupt must not leave a connection open, since others may keep the communication DTM online.
+    Task<Outcome<dtm::Message>> send_in_any_case(ChannelOperation operation, dtm::Request request) {
+        request.address = reached_.device.address;
+        return await_call(std::bind_front(reached_.device.channel.send, operation, std::move(request)));
     }
 
     Task<Outcome<Reply>> transact(const Request& request, std::uint64_t connection) {

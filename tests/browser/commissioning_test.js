@@ -10,6 +10,7 @@ import {
   host,
   markup,
   savedSite,
+  smallPlant,
   smallSite,
   stranger,
   twin,
@@ -42,8 +43,8 @@ test('scan, find a drive on DeviceNet, change it, see the write, back up, compar
   await page.getByRole('combobox', { name: 'Stop mode' }).selectOption('Coast');
   await page.getByPlaceholder('Search 30 parameters').fill('mask');
   await button(page, /^Fault mask/).click();
-  await page.getByLabel('Overvoltage').uncheck();
-  await page.getByLabel('Phase loss').check();
+  await page.getByRole('checkbox', { name: 'Overvoltage' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Phase loss' }).check();
   await button(page, 'Review 3 edits…').click();
   assert.deepEqual(await cellsOf(page.getByRole('dialog'), 'Accel time'), [
     'Accel time Param3',
@@ -217,4 +218,61 @@ test('an EDS is fetched from a device, and a dropped one shows its findings at t
   const source = page.getByRole('grid', { name: 'Text of the file' });
   assert.match(await source.getByRole('row', { selected: true }).textContent(), new RegExp(`^${line}Param90`));
   assert.match(await source.locator('[aria-selected=true] + [role=row]').textContent(), /Param90: /);
+});
+
+test('edits stay with their device when two are swapped, and a stranger in its place is named', async (t) => {
+  const { workbench, simulator, engineer } = await savedSite(t);
+  const page = await testPage(t, engineer);
+  await page.goto(`/devices/${drive}/parameters`);
+  await editor(page, 'Accel time').fill('33');
+  await link(page, 'Offline values').click();
+  await editor(page, 'Accel time').fill('44');
+  await simulator.stop();
+  await workbench.simulate(smallPlant({ drive: { address: 6 }, twin: { address: 5 } }));
+  await link(page, 'Parameters').click();
+  await button(page, 'Review 1 edit…').click();
+  await page.getByRole('dialog').getByText('its serial number is 0x00001003, and not 0x00001002').waitFor();
+  await button(page, 'Cancel').click();
+
+  await engineer.scan();
+  await page.getByText('serial 0x00001003').waitFor();
+  await link(page, 'Offline values').click();
+  assert.equal(await editor(page, 'Accel time').inputValue(), '10');
+  await button(page, '2 edits waiting').click();
+  await link(page.getByRole('row', { name: /not saved/ }), `Conveyor drive at ${twin}`).click();
+  await button(page, 'Save 1 edit in the project').waitFor();
+  assert.equal(await editor(page, 'Accel time').inputValue(), '44');
+});
+
+test('the default can be put into the project, and a download says what is not saved', async (t) => {
+  const { workbench, engineer } = await savedSite(t, { changes: { twin: { status: '0x0030' } } });
+  const page = await testPage(t, engineer);
+  await page.goto(`/devices/${twin}/offline?show=project`);
+  await page.getByText('the device has not been read').waitFor();
+  await button(page, 'Show all').click();
+  await page.getByRole('gridcell', { name: 'Decel time' }).first().click();
+  await button(page, 'Take the default').click();
+  await button(page, 'Save 1 edit in the project').click();
+  await page.getByText('A download writes them').waitFor();
+  await editor(page, 'Accel time').fill('3');
+  await button(page, 'Download…').click();
+  await page.getByText('will not be written').waitFor();
+  await button(page, 'Write 1 value').click();
+  await page.getByText('1 value written').waitFor();
+  assert.equal(attribute(workbench, twin, '0x0F/4/1'), 'E803');
+});
+
+test('a tab that was hidden reads the device again', async (t) => {
+  const { workbench, engineer } = await savedSite(t);
+  const page = await testPage(t, engineer);
+  const hide = (value) => {
+    Object.defineProperty(document, 'hidden', { value, configurable: true });
+    document.dispatchEvent(new Event('visibilitychange'));
+  };
+  await page.goto(`/devices/${drive}/parameters`);
+  await page.getByTitle('It is read live').first().waitFor();
+  await page.evaluate(hide, true);
+  workbench.json('param', 'set', drive, 'Accel time=3', '--yes');
+  await page.evaluate(hide, false);
+  await until(async () => (await editor(page, 'Accel time').inputValue()) === '3');
 });

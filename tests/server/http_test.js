@@ -118,7 +118,7 @@ test('a foreign Host or Origin is refused, and an allowed host is not', async (t
 });
 
 test('a malformed or oversized request gets a JSON error', async (t) => {
-  const { engineer } = await serve(new Workbench(t));
+  const { engineer, observer } = await serve(new Workbench(t));
   const post = (body, fields) =>
     head(engineer, 'POST /api/v1/scan', { 'Content-Length': body.length, ...fields }) + body;
   const chunked = (body) => post(body, { 'Content-Length': null, 'Transfer-Encoding': 'chunked' });
@@ -135,6 +135,7 @@ test('a malformed or oversized request gets a JSON error', async (t) => {
     [post('x'.repeat(65 * 2 ** 20)), '413 too-large'],
     [chunked('4000001\r\nx'), '413 too-large'],
     [chunked('1'.padStart(50_000, '0')), '431 too-large'],
+    [head(observer, 'POST /api/v1/catalog', { 'Content-Length': 2 ** 20 + 1 }), '413 too-large'],
     [post('{}', { 'Content-Length': 3 }), '400 bad-input'],
     ...['{', '[]', '{"targets": 5}', '{"target": []}', '{"targets": ["\xff"]}', '['.repeat(100_000)].map(
       (body) => [post(body), '400 bad-input'],

@@ -11,7 +11,8 @@ class Client {
     this.token = new URL(link).searchParams.get('token');
   }
 
-  #fetch(route, options) {
+  /** Unchecked. */
+  fetch(route, options) {
     return fetch(`${this.origin}/api/v1${route}`, {
       ...options,
       headers: { Authorization: `Bearer ${this.token}` },
@@ -20,7 +21,7 @@ class Client {
 
   async request(method, route, body, signal) {
     const isRaw = typeof body === 'string' || body instanceof FormData;
-    const response = await this.#fetch(route, { method, signal, body: isRaw ? body : JSON.stringify(body) });
+    const response = await this.fetch(route, { method, signal, body: isRaw ? body : JSON.stringify(body) });
     const type = response.headers.get('content-type');
     const answer = {
       status: response.status,
@@ -57,7 +58,7 @@ class Client {
 
   /** Gives a function that lists the data of the events of one name so far. */
   async listen() {
-    const response = await this.#fetch('/events');
+    const response = await this.fetch('/events');
     checkExchange(
       { method: 'GET', route: '/events' },
       { status: response.status, type: response.headers.get('content-type') },

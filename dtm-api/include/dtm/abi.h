@@ -120,7 +120,8 @@ struct dtm_instance {
 
     /* Says what the instance stands for. It must cause no traffic. For a device DTM that interprets
      * descriptions, the data is the device's description file, if it has one. [frame-thread & created]
-     *   {"options": {NAME: [TEXT...]},    the user's values for the options of the manifest
+     *   {"options": {NAME: [TEXT...]},    the user's values for the options of the manifest; a
+     *                                     communication DTM gets those of a scan with that scan
      *    "pace": "gentle|normal|fast",
      *    "timeout_ms": N,                 if the user set one: wait at least so long for any answer
      *    "identity": {...}, "port": {...}} its device, and a gateway's port, as a scan reported them */

@@ -42,3 +42,11 @@ export function useEvent<Name extends keyof Events>(name: Name, take: (data: Eve
   latest.current = take;
   useEffect(() => onEvent(name, (data) => latest.current(data)), [name]);
 }
+
+let hellos = 0;
+onEvent('hello', () => ++hellos);
+
+/** For when the stream is back, after a time in which events were missed. */
+export function useResumption(take: () => void): void {
+  useEvent('hello', () => hellos > 1 && take());
+}

@@ -7,6 +7,8 @@ export interface Loaded<T> {
   /** It stays while the same route is asked for again. */
   data: T | undefined;
   failure: Failure | undefined;
+  /** When the data came. */
+  time: number | undefined;
   isLoading: boolean;
   reload: () => void;
 }
@@ -18,14 +20,18 @@ export function useGet<Name extends AnswerName>(
 ): Loaded<Answer<Name>> {
   const [round, setRound] = useState(0);
   const ticket = JSON.stringify([route, stamp, round]);
-  const [last, setLast] = useState<{ route?: string; ticket?: string; data?: Answer<Name>; failure?: Failure }>(
-    {},
-  );
+  const [last, setLast] = useState<{
+    route?: string;
+    ticket?: string;
+    time?: number;
+    data?: Answer<Name>;
+    failure?: Failure;
+  }>({});
   useEffect(() => {
     if (route === undefined) return;
     const abort = new AbortController();
     api<Name>('GET', route, undefined, abort.signal).then(
-      (data) => setLast({ route, ticket, data }),
+      (data) => setLast({ route, ticket, data, time: Date.now() }),
       (error: unknown) => abort.signal.aborted || setLast({ route, ticket, failure: failureOf(error) }),
     );
     return () => abort.abort();
@@ -34,6 +40,7 @@ export function useGet<Name extends AnswerName>(
   return {
     data: last.route === route ? last.data : undefined,
     failure: isLoading || route === undefined ? undefined : last.failure,
+    time: last.time,
     isLoading,
     reload: () => setRound((before) => before + 1),
   };

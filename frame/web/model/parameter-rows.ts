@@ -67,3 +67,6 @@ export function whyFixed(parameter: Parameter, side: Side): string | undefined {
   if (parameter.access === 'offline-only') return 'It has a place in the project, and none in the device.';
   return parameter.error && `It could not be read: ${parameter.error}.`;
 }
+
+export const unsetMeaning =
+  'The project has no value for it, so a download leaves it alone. The default is shown.';

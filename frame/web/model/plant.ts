@@ -8,6 +8,11 @@ function serialKey(device: Device): string | undefined {
   return tellsNothing ? undefined : [vendor_id, device_type, product_code, serial].join();
 }
 
+/** It follows a device to another path, and never passes to another device at its path. */
+export function identityKey(device: Device): string {
+  return serialKey(device) ?? [device.vendor_id, device.device_type, device.product_code, device.key].join();
+}
+
 function withFound(known: Device[], found: Device[]): Device[] {
   const taken = new Set(known.flatMap((device) => [serialKey(device), device.path, ...device.other_paths]));
   taken.delete(undefined);

@@ -1,5 +1,5 @@
 import type { Device } from '../api/types';
-import { lastHop } from './path';
+import { addressOf, lastHop } from './path';
 import type { PlantModel } from './plant';
 import { matcher } from './text';
 
@@ -71,4 +71,13 @@ export function searchRows(
   };
   tree.roots.forEach(visit);
   return { rows, hits };
+}
+
+/** The device that Enter opens. A path or address must not lead to one that merely starts the same. */
+export function bestHit(hits: Set<TreeNode>, search: string): TreeNode | undefined {
+  const text = search.trim().toLowerCase();
+  const exact = [...hits].find(({ device }) =>
+    [device.path, ...device.other_paths, addressOf(device.path), device.tag?.toLowerCase()].includes(text),
+  );
+  return exact ?? (/^\d+([.,]\d+)+$/.test(text) ? undefined : hits.values().next().value);
 }

@@ -5,7 +5,7 @@ export function scalarText(scalar: Scalar): string {
   if (typeof scalar === 'object') return scalar.real;
   // Scaling leaves noise in the last digits.
   return typeof scalar === 'number' && !Number.isInteger(scalar)
-    ? String(Number(scalar.toPrecision(10)))
+    ? String(Number(scalar.toPrecision(15)))
     : String(scalar);
 }
 

@@ -9,6 +9,7 @@ import { closeDialog, Dialog, openDialog } from '../parts/dialog';
 import { Icon } from '../parts/icon';
 import { orToast } from '../parts/toast';
 import { isEngineer, scan } from '../state/plant';
+import { DraftsBadge } from './drafts';
 
 function summaryOf(last: Scan): string {
   if (last.error) return `The scan failed. ${sentence(last.error.message)}`;
@@ -79,6 +80,7 @@ export function StatusBar({ plant }: { plant: PlantModel }): JSX.Element {
   return (
     <footer class="status">
       <ScanState />
+      <DraftsBadge />
       {problems > 0 && (
         <button class="badge problem" onClick={() => showProblems(plant)}>
           <Icon name="problem" />

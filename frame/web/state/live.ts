@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { api, failureOf, url } from '../api/client';
 import { useEvent } from '../api/events';
-import type { Failure, Reading } from '../api/types';
+import type { Failure, ParameterView, Reading } from '../api/types';
 
 export interface Sample {
   time: number;
@@ -11,6 +11,7 @@ export interface Sample {
 export interface Live {
   readings: ReadonlyMap<string, Reading>;
   trends: ReadonlyMap<string, Sample[]>;
+  /** While there is one, the readings are old. */
   failure?: Failure;
 }
 
@@ -22,7 +23,7 @@ const renewalInterval = 2000;
 let kept = { path: '', trends: new Map<string, Sample[]>() };
 
 /** Keeps the values of these parameters fresh while the tab can be seen. */
-export function useLive(path: string, ids: string[]): Live {
+export function useLive(path: string, view: ParameterView | undefined, ids: string[]): Live {
   if (kept.path !== path) kept = { path, trends: new Map() };
   const [state, setState] = useState<Omit<Live, 'trends'>>({ readings: new Map() });
   const wanted = useRef(ids);
@@ -32,7 +33,7 @@ export function useLive(path: string, ids: string[]): Live {
     const renew = (): void => {
       if (document.hidden || wanted.current.length === 0) return;
       api('POST', url`/devices/${path}/monitor`, { ids: wanted.current }).catch((error: unknown) =>
-        setState({ readings: new Map(), failure: failureOf(error) }),
+        setState((before) => ({ ...before, failure: failureOf(error) })),
       );
     };
     const first = setTimeout(renew, 150); // Not for each row that scrolls by.
@@ -45,6 +46,10 @@ export function useLive(path: string, ids: string[]): Live {
 
   useEvent('values', (event) => {
     if (event.path !== path || wanted.current.length === 0) return;
+    if (!event.error && event.serial !== view?.device.serial) {
+      const message = `Another device answers there now, with the serial number ${event.serial ?? '?'}. Scan again.`;
+      return setState({ ...state, failure: { kind: 'failed', message } });
+    }
     const time = Date.now();
     const readings = new Map(state.readings);
     for (const reading of event.parameters) {
@@ -55,7 +60,7 @@ export function useLive(path: string, ids: string[]): Live {
     }
     setState({ readings, failure: event.error });
   });
-  // What was read live must not hide what is read after a write.
-  useEvent('written', () => setState({ readings: new Map() }));
+  // What was read live must not hide what is read afterwards.
+  useEffect(() => setState({ readings: new Map() }), [view]);
   return { ...state, trends: kept.trends };
 }

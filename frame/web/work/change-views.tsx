@@ -7,12 +7,25 @@ import { FailureNotice, Notice } from '../parts/states';
 import type { Edits } from '../state/edits';
 import { plant } from '../state/plant';
 
+export function OtherUnitNotice({ path, found }: { path: string; found: Identity }): JSX.Element | null {
+  const known = plant.value?.at(path)?.serial;
+  if (!known || known === found.serial) return null;
+  return (
+    <Notice kind="problem">
+      This is another unit than the last scan found there: its serial number is {found.serial}, and not {known}.
+    </Notice>
+  );
+}
+
 function Target({ path, device }: { path: string; device: Identity }): JSX.Element {
   return (
-    <h3>
-      {[plant.value?.at(path)?.tag, productName(device)].filter(Boolean).join(' · ')} <code>{path}</code>{' '}
-      <span class="muted">serial {device.serial}</span>
-    </h3>
+    <>
+      <h3>
+        {[plant.value?.at(path)?.tag, productName(device)].filter(Boolean).join(' · ')} <code>{path}</code>{' '}
+        <span class="muted">serial {device.serial}</span>
+      </h3>
+      <OtherUnitNotice path={path} found={device} />
+    </>
   );
 }
 

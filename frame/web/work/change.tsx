@@ -17,6 +17,7 @@ export interface ChangeOrder {
   /** The answer to that, if the caller has it already. */
   preview?: Change;
   edits?: Edits;
+  caution?: string;
   onDone?: (change: Change) => void;
 }
 
@@ -126,6 +127,7 @@ function ChangeDialog({ order }: { order: ChangeOrder }): JSX.Element {
   return (
     <Dialog title={order.title} isWide isLocked={step.is === 'writing' || isAlarming}>
       <div class="body">
+        {order.caution && <Notice kind="problem">{order.caution}</Notice>}
         <Content step={step} edits={order.edits} />
       </div>
       {/* Each step has buttons of its own, so that no key press meant for one lands on the next. */}

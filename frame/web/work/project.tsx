@@ -1,7 +1,7 @@
 // Dialogs that change the project.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { api, url } from '../api/client';
+import { api, ApiError, url } from '../api/client';
 import { useGet } from '../api/hooks';
 import type { Device } from '../api/types';
 import { productName, revisionText } from '../model/text';
@@ -67,7 +67,10 @@ function AddDevice({ near }: { near: string }): JSX.Element {
   const [path, setPath] = useState(near);
   const [product, setProduct] = useState('');
   const [tag, setTag] = useState('');
+  const [project] = useState(plant.value?.project);
   const add = async (): Promise<void> => {
+    if (plant.value?.project !== project)
+      throw new ApiError({ kind: 'conflict', message: 'Another project has been opened meanwhile.' });
     const { device } = await api<'Device'>('POST', '/devices', { path: path.trim(), product, tag });
     await reloadPlant();
     go(url`/devices/${device.key}/offline`);

@@ -7,6 +7,7 @@ import type { Device, Upload } from '../api/types';
 import { countOf, productName, sentence } from '../model/text';
 import { closeDialog, Dialog, openDialog } from '../parts/dialog';
 import { Busy, FailureNotice, Notice } from '../parts/states';
+import { draftId, drafts } from '../state/edits';
 import { plant } from '../state/plant';
 import { previewChange } from './change';
 import { LeftOutNotice } from './change-views';
@@ -49,10 +50,11 @@ function UploadDialog({ scope }: { scope: Scope }): JSX.Element {
   const [result, setResult] = useState<Upload>();
   const abort = useMemo(() => new AbortController(), []);
   useEffect(() => () => abort.abort(), []);
-  const body = useMemo(() => {
-    const device = scope.device && plant.value?.at(scope.device.key);
-    return { device: scope.device?.path, branch: scope.isBranch, version: device?.version };
-  }, []);
+  const [body] = useState({
+    device: scope.device?.path,
+    branch: scope.isBranch,
+    version: plant.value?.document.version,
+  });
   const upload = (): void =>
     action.run(async () => setResult(await api<'Upload'>('POST', '/upload', body, abort.signal)));
   return (
@@ -86,7 +88,15 @@ export function upload(scope: Scope): void {
 }
 
 export function download(scope: Scope): void {
+  const unsaved = drafts.value.filter(
+    ({ id, tab }) =>
+      tab === 'offline' && (!scope.device || scope.isBranch || id === draftId(scope.device, tab)),
+  );
   previewChange({
+    caution:
+      unsaved.length > 0
+        ? `Offline edits of ${unsaved.map(({ name }) => name).join(', ')} are not saved in the project, and will not be written.`
+        : undefined,
     title: `Download to ${nameOf(scope)}`,
     route: '/download',
     body: { device: scope.device?.path, branch: scope.isBranch },

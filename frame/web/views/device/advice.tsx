@@ -4,7 +4,7 @@ import { conditions, type Condition } from '../../model/condition';
 import { revisionText, sentence, timeText } from '../../model/text';
 import { FileButton } from '../../parts/controls';
 import { Notice } from '../../parts/states';
-import { isEngineer } from '../../state/plant';
+import { isEngineer, plant } from '../../state/plant';
 import { fetchDescription, importFiles } from '../../work/import';
 
 export function EdsButtons({ device }: { device: Device }): JSX.Element | null {
@@ -20,6 +20,9 @@ export function EdsButtons({ device }: { device: Device }): JSX.Element | null {
 function detailOf(device: Device, condition: Condition): string {
   const { description } = device;
   if (condition === 'faulted') return `Its status is: ${sentence(device.status_text ?? '')}`;
+  const gateway = plant.value?.gatewayOf(device.path);
+  if (condition === 'silent' && gateway?.state === 'missing')
+    return `But begin with its gateway at ${gateway.path}, which is silent too.`;
   if (condition === 'silent' && device.last_seen) return `It was last seen at ${timeText(device.last_seen)}.`;
   if (condition === 'no-eds' && description.file)
     return `The nearest file, ${description.file}, is for revision ${revisionText(description.revision)}.`;

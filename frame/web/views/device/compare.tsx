@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { url } from '../../api/client';
-import { useEvent } from '../../api/events';
+import { useEvent, useResumption } from '../../api/events';
 import { useGet } from '../../api/hooks';
 import type { Comparison, Device, Value } from '../../api/types';
 import type { PlantModel } from '../../model/plant';
@@ -53,14 +53,20 @@ function Picker({
   );
 }
 
-function Differences({
-  comparison,
-  labels,
-}: {
+interface Shown {
   comparison: Comparison;
+  sides: [string, string];
   labels: [string, string];
-}): JSX.Element {
-  const { a, b, differences, equal } = comparison;
+}
+
+function Differences({ comparison, sides, labels }: Shown): JSX.Element {
+  const { a, b, equal } = comparison;
+  // A project need not have every value, and a download leaves the others alone.
+  const isUnset = (value: Value, side: string): boolean => value.raw === null && side.startsWith('project:');
+  const differences = comparison.differences.filter(
+    (each) => !isUnset(each.a, sides[0]) && !isUnset(each.b, sides[1]),
+  );
+  const unset = comparison.differences.length - differences.length;
   const [active, setActive] = useState(-1);
   if (!comparison.same_product)
     return (
@@ -70,15 +76,16 @@ function Differences({
         </p>
       </Empty>
     );
-  const revisions =
-    revisionText(a.revision) === revisionText(b.revision)
-      ? ''
-      : ` Their revisions are ${revisionText(a.revision)} and ${revisionText(b.revision)}.`;
+  const revisions = [revisionText(a.revision), revisionText(b.revision)];
+  const remarks =
+    (unset > 0 ? ` The project has no value for ${unset} more.` : '') +
+    (revisions[0] === revisions[1] ? '' : ` Their revisions are ${revisions.join(' and ')}.`);
   if (differences.length === 0) {
     return (
       <Empty icon="done" title="No differences">
         <p>
-          All {countOf(equal, 'setting')} are equal. Addresses and live values are not compared.{revisions}
+          {countOf(equal, 'setting is', 'settings are')} equal. Addresses and live values are not compared.
+          {remarks}
         </p>
       </Empty>
     );
@@ -88,7 +95,7 @@ function Differences({
   return (
     <>
       <Notice kind="problem">
-        {countOf(differences.length, 'difference')}, and {countOf(equal, 'setting')} equal.{revisions}
+        {countOf(differences.length, 'difference')}, and {countOf(equal, 'setting')} equal.{remarks}
       </Notice>
       <List
         label="Differences"
@@ -127,6 +134,7 @@ export function CompareTab({ device, plant }: { device: Device; plant: PlantMode
     'written',
     ({ paths }) => paths.some((path) => [one, other].includes(`device:${path}`)) && loaded.reload(),
   );
+  useResumption(loaded.reload);
   const twins = plant.devices
     .filter((each) => each !== device && each.state === 'present' && isSameProduct(each, device))
     .slice(0, mostDevicesOffered);
@@ -166,7 +174,7 @@ export function CompareTab({ device, plant }: { device: Device; plant: PlantMode
           <p>A backup, the values in the project, or another device of this product.</p>
         </Empty>
       ) : loaded.data ? (
-        <Differences comparison={loaded.data} labels={[labelOf(one), labelOf(other)]} />
+        <Differences comparison={loaded.data} sides={[one, other]} labels={[labelOf(one), labelOf(other)]} />
       ) : (
         <Pending loaded={loaded} doing="Comparing" />
       )}

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { url } from '../../api/client';
-import { useEvent } from '../../api/events';
+import { useEvent, useResumption } from '../../api/events';
 import { useGet } from '../../api/hooks';
 import type { Device } from '../../api/types';
 import { conditionsOf } from '../../model/condition';
-import type { PlantModel } from '../../model/plant';
+import { identityKey, type PlantModel } from '../../model/plant';
 import { productName, revisionText } from '../../model/text';
 import { IconButton, PathToCopy } from '../../parts/controls';
 import { Icon, iconOf } from '../../parts/icon';
@@ -75,14 +75,15 @@ function Head({ device, plant }: { device: Device; plant: PlantModel }): JSX.Ele
 
 function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: string }): JSX.Element {
   // The device is read only once a tab asks for it, and not again for each tab.
+  const [isAskedFor, askFor] = useState(false);
   const isWanted = useRef(false);
-  isWanted.current ||= tab === 'parameters' || tab === 'trends';
+  isWanted.current ||= isAskedFor || tab === 'parameters' || tab === 'trends';
   const online = useGet<'Parameters'>(isWanted.current ? url`/devices/${device.key}/parameters` : undefined, [
     device.description.match,
     device.state,
-    device.serial,
   ]);
   useEvent('written', ({ paths }) => paths.some((path) => plant.at(path) === device) && online.reload());
+  useResumption(online.reload);
   const stored = useGet<'Parameters'>(
     device.data_set_values === undefined || (tab !== 'parameters' && tab !== 'offline')
       ? undefined
@@ -93,7 +94,13 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
     case 'parameters':
       return <OnlineTab device={device} online={online} stored={stored} />;
     case 'offline':
-      return <OfflineTab device={device} online={online} stored={stored} />;
+      return (
+        <OfflineTab
+          device={device}
+          online={{ ...online, reload: isWanted.current ? online.reload : () => askFor(true) }}
+          stored={stored}
+        />
+      );
     case 'trends':
       return <TrendsTab device={device} online={online} />;
     case 'backups':
@@ -143,7 +150,7 @@ export function DeviceView({
           </a>
         ))}
       </nav>
-      <Page device={device} plant={plant} tab={current} />
+      <Page key={identityKey(device)} device={device} plant={plant} tab={current} />
     </section>
   );
 }

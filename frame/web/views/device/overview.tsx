@@ -1,5 +1,4 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { api, url } from '../../api/client';
 import { useAction } from '../../api/hooks';
 import type { Device } from '../../api/types';
@@ -9,6 +8,7 @@ import { busTitle, productName, revisionText, sentence, timeText } from '../../m
 import { Field, onSubmit, PathToCopy } from '../../parts/controls';
 import { FailureNotice, Notice } from '../../parts/states';
 import { toast } from '../../parts/toast';
+import { useEdits } from '../../state/edits';
 import { isEngineer, mayWrite, reloadPlant } from '../../state/plant';
 import { previewChange } from '../../work/change';
 import { removeDevice, saveAsProject } from '../../work/project';
@@ -103,18 +103,21 @@ function RoutesCard({ device, plant }: { device: Device; plant: PlantModel }): J
   );
 }
 
-interface Draft {
-  tag: string;
-  notes: string;
-  /** The device as it was when the typing began. */
-  base: Device;
-}
-
 function TagForm({ device }: { device: Device }): JSX.Element {
-  const [draft, setDraft] = useState<Draft>();
+  const [edits, setEdits] = useEdits(device, 'overview');
   const action = useAction();
-  const shown = draft ?? { tag: device.tag ?? '', notes: device.notes ?? '', base: device };
-  const isOvertaken = shown.base.tag !== device.tag || shown.base.notes !== device.notes;
+  const stored = { tag: device.tag ?? '', notes: device.notes ?? '' };
+  const shown = { tag: edits.get('tag')?.text ?? stored.tag, notes: edits.get('notes')?.text ?? stored.notes };
+  const isOvertaken = Object.entries(stored).some(
+    ([field, text]) => (edits.get(field)?.from.text ?? text) !== text,
+  );
+  const edit = (field: keyof typeof stored, text: string): void =>
+    setEdits(
+      new Map(edits).set(field, {
+        text,
+        from: edits.get(field)?.from ?? { text: stored[field], value: null, raw: null },
+      }),
+    );
   const save = async (): Promise<void> => {
     await api('PATCH', url`/devices/${device.key}`, {
       version: device.version,
@@ -122,19 +125,15 @@ function TagForm({ device }: { device: Device }): JSX.Element {
       notes: shown.notes,
     });
     await reloadPlant();
-    setDraft(undefined);
+    setEdits(new Map());
     toast('Saved in the project.');
   };
   return (
     <form onSubmit={onSubmit(() => isOvertaken || action.run(save))}>
-      <Field label="Tag" value={shown.tag} onChange={(tag) => setDraft({ ...shown, tag })} />
+      <Field label="Tag" value={shown.tag} onChange={(tag) => edit('tag', tag)} />
       <label class="field">
         <span>Notes</span>
-        <textarea
-          rows={3}
-          value={shown.notes}
-          onInput={(event) => setDraft({ ...shown, notes: event.currentTarget.value })}
-        />
+        <textarea rows={3} value={shown.notes} onInput={(event) => edit('notes', event.currentTarget.value)} />
       </label>
       {isOvertaken && !action.isBusy && (
         <Notice kind="problem">
@@ -148,12 +147,12 @@ function TagForm({ device }: { device: Device }): JSX.Element {
             Replace that with mine
           </button>
         ) : (
-          <button class="primary" disabled={!draft}>
+          <button class="primary" disabled={edits.size === 0}>
             Save
           </button>
         )}
-        {draft && (
-          <button type="button" onClick={() => setDraft(undefined)}>
+        {edits.size > 0 && (
+          <button type="button" onClick={() => setEdits(new Map())}>
             Discard
           </button>
         )}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Value } from '../../api/types';
-import { whyFixed, type ParameterRow, type Side } from '../../model/parameter-rows';
+import { unsetMeaning, whyFixed, type ParameterRow, type Side } from '../../model/parameter-rows';
 import {
   closedChoices,
   entryFault,
@@ -44,7 +44,9 @@ export function ParameterDetails({ row, side, edited, onText, live }: Props): JS
   const offer = (value: Value | undefined, label: string): JSX.Element | undefined => {
     // A default is stated in engineering units, which for a list or a bit field are its raw value.
     const text = value && entryText(parameter, { ...value, raw: value.raw ?? value.value });
-    return onText && text !== undefined && text !== (edited ?? entryText(parameter, parameter)) ? (
+    return onText &&
+      text !== undefined &&
+      text !== (edited ?? (parameter.is_default ? undefined : entryText(parameter, parameter))) ? (
       <button onClick={() => onText(text)}>{label}</button>
     ) : undefined;
   };
@@ -72,7 +74,9 @@ export function ParameterDetails({ row, side, edited, onText, live }: Props): JS
       {live && isLive(parameter) && typeof now.value === 'number' && (
         <Trend samples={live.trends.get(parameter.id)} label={parameter.name} />
       )}
-      <p class="muted">{whyFixed(parameter, side)}</p>
+      <p class="muted">
+        {whyFixed(parameter, side) ?? (parameter.is_default && edited === undefined && unsetMeaning)}
+      </p>
       {parameter.role === 'address' && (
         <Notice kind="problem">
           Changing it may cut the device off from its network. Restore and download leave it alone.

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Value } from '../../api/types';
-import type { ParameterRow, Side } from '../../model/parameter-rows';
+import { unsetMeaning, type ParameterRow, type Side } from '../../model/parameter-rows';
 import { closedChoices, entryText, isLive, rangeText, valueText } from '../../model/values';
 import { IconButton } from '../../parts/controls';
 import { Icon } from '../../parts/icon';
@@ -13,7 +14,8 @@ interface Props {
   side: Side;
   isActive: boolean;
   edited?: string;
-  onText?: (text: string) => void;
+  /** Without a text, it undoes the edit. */
+  onText?: (text: string | undefined) => void;
   onBits: () => void;
   live?: Live;
 }
@@ -33,10 +35,18 @@ function Beside({ value, units, differs }: { value?: Value; units: string; diffe
 }
 
 function Own({ row: { parameter }, side, isActive, edited, onText, onBits, live }: Props): JSX.Element {
-  const present = entryText(parameter, parameter);
+  const reading = isLive(parameter) ? live?.readings.get(parameter.id) : undefined;
+  // A live value stands still while its editor has the focus.
+  const [frozen, freeze] = useState<string>();
+  const present = (reading && frozen) ?? entryText(parameter, reading ?? parameter);
   if (onText) {
     return (
-      <Cell class={`own ${edited === undefined ? '' : 'edited'} ${parameter.is_default ? 'unset' : ''}`}>
+      <Cell
+        class={`own ${edited === undefined ? '' : 'edited'} ${parameter.is_default ? 'unset' : ''}`}
+        title={parameter.is_default ? unsetMeaning : undefined}
+        onFocusIn={() => freeze(present)}
+        onFocusOut={() => freeze(undefined)}
+      >
         <Editor
           parameter={parameter}
           text={edited ?? present}
@@ -49,13 +59,12 @@ function Own({ row: { parameter }, side, isActive, edited, onText, onBits, live 
             icon="undo"
             label={`Undo the edit of ${parameter.name}`}
             tabIndex={-1}
-            onClick={() => onText(present)}
+            onClick={() => onText(undefined)}
           />
         )}
       </Cell>
     );
   }
-  const reading = isLive(parameter) ? live?.readings.get(parameter.id) : undefined;
   const error = (reading ?? parameter).error;
   if (error)
     return (

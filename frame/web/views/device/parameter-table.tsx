@@ -52,17 +52,24 @@ export function ParameterTable(props: Props): JSX.Element {
       const shown = rows.filter((row) => isInView(row) && matches(row.searchText));
       return name && shown.length > 0 ? [{ key: String(index), heading: name }, ...shown] : shown;
     });
-  }, [sections, search, show, show === 'edited' && edits.size]);
+  }, [sections, search, show]);
+  const hasLongNames = useMemo(() => view.parameters.some(({ name }) => name.length > 22), [view]);
   const chosen = lines.findIndex((line) => line.key === activeKey);
   const active = chosen >= 0 ? chosen : lines.findIndex((line) => 'parameter' in line);
   const activeLine = lines[active];
 
-  const editorOf = (parameter: Parameter): ((text: string) => void) | undefined => {
+  const editorOf = (parameter: Parameter): ((text: string | undefined) => void) | undefined => {
     if (!onEdits || whyFixed(parameter, side)) return undefined;
+    // The value shown is not one that is held, where it is only the default or moves by itself.
+    const held = parameter.is_default || isLive(parameter) ? undefined : entryText(parameter, parameter);
     return (text) => {
       const next = new Map(edits);
-      if (text === entryText(parameter, parameter)) next.delete(parameter.id);
-      else next.set(parameter.id, { text, from: edits.get(parameter.id)?.from ?? parameter });
+      if (text === undefined || text === held) next.delete(parameter.id);
+      else
+        next.set(parameter.id, {
+          text,
+          from: edits.get(parameter.id)?.from ?? live?.readings.get(parameter.id) ?? parameter,
+        });
       onEdits(next);
     };
   };
@@ -80,7 +87,7 @@ export function ParameterTable(props: Props): JSX.Element {
     )
       return;
     if (event.key === 'Escape') {
-      editorOf(activeLine.parameter)?.(entryText(activeLine.parameter, activeLine.parameter));
+      editorOf(activeLine.parameter)?.(undefined);
       focus('.list');
     } else if (event.key === 'Enter' && edits.size > 0 && event.target.tagName === 'INPUT') {
       event.preventDefault();
@@ -149,7 +156,14 @@ export function ParameterTable(props: Props): JSX.Element {
         {edits.size > 0 && onEdits && (
           <>
             <button onClick={() => onEdits(new Map())}>Discard</button>
-            <button class="primary" disabled={!props.onSubmit} onClick={props.onSubmit}>
+            <button
+              class="primary"
+              disabled={!props.onSubmit}
+              onClick={() => {
+                focus('.list');
+                props.onSubmit?.();
+              }}
+            >
               {props.verb}
             </button>
           </>
@@ -157,7 +171,14 @@ export function ParameterTable(props: Props): JSX.Element {
       </div>
       {props.children}
       {lines.length === 0 ? (
-        <Empty icon="search" title="No parameter matches">
+        <Empty
+          icon="search"
+          title={
+            show === 'project' && !other
+              ? `Nothing to compare with: the ${side === 'device' ? 'project has no values' : 'device has not been read'}`
+              : 'No parameter matches'
+          }
+        >
           <button onClick={() => setQuery({ search: '', show: '' })}>Show all</button>
         </Empty>
       ) : (
@@ -165,7 +186,7 @@ export function ParameterTable(props: Props): JSX.Element {
           <List
             label="Parameters"
             role="grid"
-            class="parameters"
+            class={hasLongNames ? 'parameters long-names' : 'parameters'}
             items={lines}
             rowHeight={28}
             keyOf={(line) => line.key}

@@ -13,6 +13,7 @@ import { useEdits, type Edits } from '../../state/edits';
 import { useLive } from '../../state/live';
 import { isEngineer, mayWrite, plant, reloadPlant } from '../../state/plant';
 import { previewChange } from '../../work/change';
+import { OtherUnitNotice } from '../../work/change-views';
 import { saveAsProject } from '../../work/project';
 import { Advice, EdsButtons } from './advice';
 import { ParameterTable } from './parameter-table';
@@ -45,12 +46,22 @@ export function NoParameters({ device, view }: { device: Device; view: Parameter
   );
 }
 
+function ReadState({ online }: Pick<Props, 'online'>): JSX.Element {
+  if (online.isLoading) return <span class="spinner" />;
+  if (!online.data) return <button onClick={online.reload}>Read the device to compare</button>;
+  return (
+    <>
+      <IconButton icon="again" label="Read the device again" onClick={online.reload} />
+      <span class="muted">Read at {new Date(online.time ?? 0).toLocaleTimeString('sv')}</span>
+    </>
+  );
+}
+
 export function OnlineTab({ device, online, stored }: Props): JSX.Element {
-  // By serial number too, so that no edit is carried over to another device at this path.
-  const [edits, setEdits] = useEdits(`device ${device.key} ${device.serial ?? ''}`);
+  const [edits, setEdits] = useEdits(device, 'parameters');
   const [isLiveOn, setLiveOn] = useState(true);
   const [liveIds, setLiveIds] = useState<string[]>([]);
-  const live = useLive(device.path, isLiveOn && online.data ? liveIds : []);
+  const live = useLive(device.path, online.data, isLiveOn && online.data ? liveIds : []);
   const view = online.data;
   if (!view) {
     return (
@@ -80,21 +91,18 @@ export function OnlineTab({ device, online, stored }: Props): JSX.Element {
       other={stored.data}
       edits={edits}
       onEdits={mayWrite() ? setEdits : undefined}
-      live={isLiveOn ? live : undefined}
+      live={isLiveOn ? live : { ...live, failure: { kind: 'cancelled', message: '' } }}
       onLiveIds={setLiveIds}
       verb={`Review ${countOf(edits.size, 'edit')}…`}
       onSubmit={review}
       tools={
         <>
           <Check label="Live" isOn={isLiveOn} onChange={setLiveOn} />
-          {online.isLoading ? (
-            <span class="spinner" />
-          ) : (
-            <IconButton icon="again" label="Read the device again" onClick={online.reload} />
-          )}
+          <ReadState online={online} />
         </>
       }
     >
+      <OtherUnitNotice path={device.key} found={view.device} />
       {device.faulted && <Advice device={device} condition="faulted" />}
       {!view.description && <Advice device={device} condition="no-eds" />}
       {isLiveOn && live.failure && (
@@ -108,7 +116,7 @@ export function OnlineTab({ device, online, stored }: Props): JSX.Element {
 
 export function OfflineTab({ device, online, stored }: Props): JSX.Element {
   const project = plant.value?.project;
-  const [edits, setEdits] = useEdits(`project ${project ?? ''} ${device.key}`);
+  const [edits, setEdits] = useEdits(device, 'offline');
   const action = useAction();
   if (!project) {
     return (
@@ -158,9 +166,9 @@ export function OfflineTab({ device, online, stored }: Props): JSX.Element {
       onEdits={isEngineer() ? setEdits : undefined}
       verb={`Save ${countOf(edits.size, 'edit')} in the project`}
       onSubmit={overtaken.length > 0 ? undefined : () => action.run(save)}
-      tools={<span class="muted">Nothing here is sent to the device</span>}
+      tools={<ReadState online={online} />}
     >
-      <FailureNotice failure={action.failure} />
+      <FailureNotice failure={action.failure ?? online.failure} />
       {overtaken.length > 0 && !action.isBusy && (
         <Notice kind="problem">
           <span>

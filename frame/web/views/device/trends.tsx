@@ -24,6 +24,7 @@ export function TrendsTab({ device, online }: { device: Device; online: Loaded<P
   const shown = found.sort((one, other) => isOutput(one) - isOutput(other)).slice(0, mostPlots);
   const live = useLive(
     device.path,
+    online.data,
     shown.map((each) => each.id),
   );
   if (!online.data) return <Pending loaded={online} doing="Reading the device" />;
@@ -56,7 +57,11 @@ export function TrendsTab({ device, online }: { device: Device; online: Loaded<P
             <section key={each.id} class="card">
               <h3>
                 <span class="grow">{each.name}</span>{' '}
-                <output aria-live="off">{valueText(live.readings.get(each.id) ?? each, each.units)}</output>
+                <output aria-live="off" title={live.readings.get(each.id)?.error}>
+                  {live.readings.get(each.id)?.error
+                    ? 'not read'
+                    : valueText(live.readings.get(each.id) ?? each, each.units)}
+                </output>
               </h3>
               <Trend samples={live.trends.get(each.id)} label={each.name} />
             </section>

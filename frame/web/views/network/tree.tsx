@@ -5,7 +5,7 @@ import { conditionsOf } from '../../model/condition';
 import { addressOf } from '../../model/path';
 import type { PlantModel } from '../../model/plant';
 import { ageText, busTitle, countOf, productName, timeText } from '../../model/text';
-import { buildTree, searchRows, unfoldedRows, type TreeNode } from '../../model/tree';
+import { bestHit, buildTree, searchRows, unfoldedRows, type TreeNode } from '../../model/tree';
 import { IconButton, Search, useNow } from '../../parts/controls';
 import { Icon, iconOf } from '../../parts/icon';
 import { List } from '../../parts/list';
@@ -157,7 +157,7 @@ export function TreePanel({ plant, search, onSearch, openKey, tab, onPoint }: Pr
           label="Name, address, serial, vendor, tag"
           value={search}
           onChange={onSearch}
-          onEnter={() => open(found?.hits.values().next().value)}
+          onEnter={() => open(found && bestHit(found.hits, search))}
         />
         {found && (
           <span class="muted" role="status">
