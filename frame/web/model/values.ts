@@ -52,7 +52,12 @@ export function rangeText(parameter: Definition): string {
 
 /** The values to pick from, if there can be no others. */
 export function closedChoices(parameter: Definition): Value[] | undefined {
-  if (parameter.only_choices) return parameter.choices;
+  const { minimum, maximum, choices } = parameter;
+  const steps = parameter.kind === 'real' ? NaN : Number(maximum) - Number(minimum) + 1;
+  const isWholeRange =
+    choices?.length === steps && choices.every(({ value }, index) => value === Number(minimum) + index);
+  if (parameter.only_choices || (isWholeRange && choices.every(({ value, raw }) => value === raw)))
+    return choices;
   if (parameter.kind !== 'boolean') return undefined;
   return [0, 1].map(
     (raw) => parameter.choices?.find((each) => each.raw === raw) ?? { value: raw, raw, text: null },

@@ -15,7 +15,7 @@ function summaryOf(last: Scan): string {
   if (last.error) return `The scan failed. ${sentence(last.error.message)}`;
   const changes = Object.entries(last.changes ?? {})
     .filter(([, count]) => count > 0)
-    .map(([what, count]) => `${count} ${what}`);
+    .map(([what, count]) => `${count.toLocaleString('en')} ${what}`);
   const found = `${countOf(last.devices ?? 0, 'device')} in ${last.seconds?.toFixed(1) ?? '?'} s`;
   return `${last.state === 'cancelled' ? 'The scan was cancelled, with' : 'The scan found'} ${found}${changes.length > 0 ? `: ${changes.join(', ')}` : ''}.`;
 }

@@ -65,6 +65,8 @@ function Own({ row: { parameter }, side, isActive, edited, onText, onBits, live 
       </Cell>
     );
   }
+  if (side === 'device' && parameter.access === 'offline-only')
+    return <Cell class="fixed muted">offline only</Cell>;
   const error = (reading ?? parameter).error;
   if (error)
     return (
