@@ -25,11 +25,17 @@ endforeach()
 set(timeout 120)
 if(FIELDFRAME_SANITIZERS)
     set(timeout 600)
+    # Its 65,000 round trips would take minutes there.
+    set(selection TEST_SPEC "--test-case-exclude=*across its wrap")
 endif()
-doctest_discover_tests(fieldframe-tests PROPERTIES TIMEOUT ${timeout} SKIP_REGULAR_EXPRESSION "SKIPPED:")
+doctest_discover_tests(fieldframe-tests ${selection} PROPERTIES TIMEOUT ${timeout} SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
 # The API and the page are tested from outside, by Node and Chromium.
 file(GLOB scripts RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS server/*_test.js browser/*_test.js)
+if(FIELDFRAME_SANITIZERS)
+    # The API's tests use every route, in a fraction of the time.
+    list(FILTER scripts EXCLUDE REGEX "^browser/")
+endif()
 foreach(script IN LISTS scripts)
     add_test(NAME ${script} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/support/in-own-network" "${NODE}" "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
     set_tests_properties(${script} PROPERTIES
