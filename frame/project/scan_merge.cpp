@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
+#include "frame/project/moved_gateways.hpp"
+
 namespace fieldframe::frame {
 namespace {
-
-template <typename Device>
-std::vector<CipPath> all_paths(const Device& device) {
-    std::vector<CipPath> paths{device.path};
-    paths.insert(paths.end(), device.other_paths.begin(), device.other_paths.end());
-    return paths;
-}
 
 class ScanMerge {
   public:
@@ -62,11 +57,17 @@ class ScanMerge {
         return true;
     }
 
+    /// What was there last goes before what was displaced from there.
     bool take_by_path(const ScannedDevice& found) {
+        return take_by_path(found, false) || take_by_path(found, true);
+    }
+
+    bool take_by_path(const ScannedDevice& found, bool takes_displaced) {
         for (const CipPath& path : all_paths(found)) {
             const auto [first, last] = by_path_.equal_range(to_string(path));
             for (auto known = first; known != last; ++known) {
                 ProjectDevice& device = devices_[known->second];
+                if ((device.presence == Presence::displaced) != takes_displaced) continue;
                 Identity identity = found.identity;
                 identity.complete_from(device.identity);  // it may have been too busy to say all
                 if (is_found_[known->second] || !device.identity.is_same_product(identity)) continue;
@@ -155,6 +156,7 @@ bool is_covered(const CipPath& path, const std::vector<Target>& targets) {
 
 MergeCounts merge_scan(std::vector<ProjectDevice>& devices, const ScanResult& scan,
                        const std::vector<Target>& targets) {
+    follow_moved_gateways(devices, scan);
     return ScanMerge(devices, targets).run(scan);
 }
 

@@ -5,6 +5,14 @@
 
 namespace fieldframe::frame {
 
+/// Of a scanned device, or one of a project.
+template <typename Device>
+std::vector<CipPath> all_paths(const Device& device) {
+    std::vector<CipPath> paths{device.path};
+    paths.insert(paths.end(), device.other_paths.begin(), device.other_paths.end());
+    return paths;
+}
+
 struct MergeCounts {
     std::size_t added = 0;
     std::size_t moved = 0;
