@@ -10,6 +10,7 @@ namespace fieldframe {
 struct Problem {
     std::string path;
     std::string message;
+    bool is_absence = false;  ///< It only says that nothing is at a path that the user named.
 
     bool operator==(const Problem&) const = default;
 };

@@ -132,7 +132,8 @@ class DiscoveryScan {
             if (!found_.contains(host)) {
                 report_problem(to_string(host),
                                "No answer to ListIdentity on UDP or TCP. Check the address and the cable; "
-                               "on a slow link, raise --timeout.");
+                               "on a slow link, raise --timeout.",
+                               true);
             }
         }
     }
@@ -173,8 +174,8 @@ class DiscoveryScan {
         call_.report({{"device", report}});
     }
 
-    void report_problem(const std::string& address, const std::string& message) const {
-        call_.report({{"problem", {{"address", address}, {"message", message}}}});
+    void report_problem(const std::string& address, const std::string& message, bool is_absence = false) const {
+        call_.report({{"problem", {{"address", address}, {"message", message}, {"absent", is_absence}}}});
     }
 
     dtm::Call& call_;

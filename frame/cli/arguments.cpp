@@ -127,6 +127,12 @@ class Parser {
             return flag("--strict", arguments_.strict, "Exit with 1 if there is a warning or an error");
         case Options::branch:
             return flag("--branch", arguments_.branch, "Take in all devices behind the one named");
+        case Options::parameters:
+            return flag("--parameters", arguments_.parameters, "Also compare the values of the data sets");
+        case Options::verify:
+            text("--keying", arguments_.keying, "exact|compatible|off",
+                 "How closely product and revision must match");
+            return add_format_option(command, {"table", "json", "junit"});
         case Options::serve: return add_serve_options(command);
         case Options::demo:
             flag("--scan-only", arguments_.scan_only, "End after the scan, as --save and --stream do");
@@ -136,12 +142,17 @@ class Parser {
         }
     }
 
-    void add_scan_options(CLI::App& command) {
+    void add_format_option(CLI::App& command, const std::vector<std::string>& formats) {
         const auto set_format = [this](const std::string& format) {
             arguments_.json = arguments_.json || format == "json";
+            arguments_.junit = format == "junit";
         };
         command.add_option_function<std::string>("--format", set_format, "How to print the result")
-            ->check(CLI::IsMember({"tree", "json"}));
+            ->check(CLI::IsMember(formats));
+    }
+
+    void add_scan_options(CLI::App& command) {
+        add_format_option(command, {"tree", "json"});
         command.add_option("--save", arguments_.save, "Make or update this project")->type_name("PROJECT");
         command.add_flag("--stream", arguments_.stream, "Print each device as a line of JSON when it is found");
         command.add_option("--max-hops", arguments_.max_hops, "The longest route to follow (default 8)")

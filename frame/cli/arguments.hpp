@@ -34,6 +34,10 @@ struct Arguments {
     std::string projects_folder;
     std::vector<std::string> allowed_hosts;
 
+    std::string keying = "exact";
+    bool parameters = false;
+    bool junit = false;
+
     std::string data;
     bool connected = false;
 

@@ -16,6 +16,8 @@ enum class Options : std::uint8_t {
     strict,
     tag,
     branch,
+    parameters,
+    verify,
     serve,
     demo,
     sim,

@@ -28,6 +28,8 @@ Outcome<ExitCode> run_project_get(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_upload(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_download(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_verify(Frame& frame, const Arguments& arguments);
+Outcome<ExitCode> run_project_accept(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_audit(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_serve(Frame& frame, const Arguments& arguments);
 Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments);

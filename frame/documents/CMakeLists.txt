@@ -1,4 +1,5 @@
-# The JSON that both the command line and the server give out.
+# The documents that both the command line and the server give out.
 fieldframe_library(frame-documents
-    SOURCES changes.cpp descriptions.cpp general.cpp requests.cpp values.cpp
-    USES frame-services)
+    SOURCES changes.cpp descriptions.cpp general.cpp requests.cpp values.cpp verification.cpp xml_writer.cpp
+    USES frame-services
+    HIDES LibXml2::LibXml2)

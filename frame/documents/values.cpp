@@ -48,20 +48,24 @@ Json backup_document(const BackupOutcome& outcome, const std::string& file) {
             {"live_values", outcome.live_values}};
 }
 
-Json comparison_document(const Comparison& comparison) {
+Json differences_list(const std::vector<Difference>& all) {
     Json differences = Json::array();
-    for (const Difference& each : comparison.differences) {
+    for (const Difference& each : all) {
         differences.push_back({{"id", each.id},
                                {"name", each.name},
                                {"units", each.sides[0].value_or(each.sides[1].value_or(Reading())).units},
                                {"a", value_fields(each.sides[0])},
                                {"b", value_fields(each.sides[1])}});
     }
+    return differences;
+}
+
+Json comparison_document(const Comparison& comparison) {
     return {{"a", comparison.identities[0]},
             {"b", comparison.identities[1]},
             {"same_product", comparison.is_same_product()},
             {"equal", comparison.equal},
-            {"differences", differences}};
+            {"differences", differences_list(comparison.differences)}};
 }
 
 }  // namespace fieldframe::frame

@@ -11,6 +11,7 @@ namespace fieldframe::frame {
 [[nodiscard]] Json readings_document(const std::vector<Reading>& readings);
 [[nodiscard]] Json view_document(const ParameterView& view);
 [[nodiscard]] Json backup_document(const BackupOutcome& outcome, const std::string& file);
+[[nodiscard]] Json differences_list(const std::vector<Difference>& all);
 [[nodiscard]] Json comparison_document(const Comparison& comparison);
 
 }  // namespace fieldframe::frame

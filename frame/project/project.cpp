@@ -34,6 +34,10 @@ Outcome<std::shared_ptr<void>> lock_project(const fs::path& folder) {
 
 }  // namespace
 
+std::string project_name(const fs::path& folder) {
+    return (fs::absolute(folder) / "").lexically_normal().parent_path().filename().string();
+}
+
 Outcome<Project> Project::open(fs::path folder, Mode mode) {
     if (folder.filename() == file_name) folder = fs::absolute(folder).parent_path();
     const fs::path file = folder / file_name;

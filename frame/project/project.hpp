@@ -7,6 +7,9 @@
 
 namespace fieldframe::frame {
 
+/// A project is called as its folder is.
+[[nodiscard]] std::string project_name(const std::filesystem::path& folder);
+
 /// A project's folder. Nothing in it changes before `save`.
 class Project {
   public:
@@ -18,6 +21,7 @@ class Project {
     [[nodiscard]] static Outcome<Project> open(std::filesystem::path folder, Mode mode);
 
     [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+    [[nodiscard]] std::string name() const { return project_name(folder_); }
     [[nodiscard]] std::filesystem::path file() const { return folder_ / file_name; }
     [[nodiscard]] std::filesystem::path descriptions_folder() const { return folder_ / "descriptions"; }
 

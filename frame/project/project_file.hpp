@@ -10,7 +10,7 @@ enum class Presence : std::uint8_t {
     present,
     planned,    ///< Added by hand, and not yet seen.
     missing,    ///< The last scan of its address did not find it.
-    displaced,  ///< Another device is at its path now. It is kept for its tag, notes and data set.
+    displaced,  ///< Another is at its path, or it was accepted as gone. Its tag, notes and data set are kept.
 };
 
 struct ProjectDevice {

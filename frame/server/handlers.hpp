@@ -20,6 +20,11 @@ Task<Answer> get_scan(Call& call);
 Task<Answer> post_scan(Call& call);
 Task<Answer> delete_scan(Call& call);
 
+Task<Answer> post_verification(Call& call);
+Task<Answer> get_verification(Call& call);
+Task<Answer> get_junit(Call& call);
+Task<Answer> post_acceptance(Call& call);
+
 Task<Answer> post_device(Call& call);
 Task<Answer> patch_device(Call& call);
 Task<Answer> delete_device(Call& call);

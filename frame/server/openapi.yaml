@@ -72,6 +72,23 @@ paths:
     delete:
       summary: Cancel the scan, and keep what it has found
       responses: &empty { 200: { $ref: '#/components/responses/Empty' }, default: *error }
+  /verification:
+    post:
+      summary: Start a scan that is compared with the plant, and not taken into it. `/scan` follows and cancels it
+      requestBody: { content: { application/json: { schema: { type: object, properties: { keying: { $ref: '#/components/schemas/Keying' }, parameters: { type: boolean } } } } } }
+      responses: *scan
+    get:
+      summary: What the last scan found, if it was a verification
+      responses: { 200: { $ref: '#/components/responses/Verification' }, default: *error }
+  /verification/junit.xml:
+    get:
+      summary: The same as JUnit
+      responses: { 200: { description: The file, content: { application/xml: { schema: { type: string } } } }, default: *error }
+  /verification/accept:
+    post:
+      summary: Take just those findings into the project
+      requestBody: { content: { application/json: { schema: { type: object, required: [number], properties: { number: { type: integer } } } } } }
+      responses: { 200: { $ref: '#/components/responses/Acceptance' }, default: *error }
 
   /devices:
     post:
@@ -268,6 +285,8 @@ components:
     Plant: { description: The plant, content: { application/json: { schema: { allOf: [*format, { $ref: '#/components/schemas/Plant' }] } } } }
     Projects: { description: The projects, content: { application/json: { schema: { allOf: [*format, { required: [projects], properties: { projects: { type: array, items: { $ref: '#/components/schemas/Project' } } } }] } } } }
     Scan: { description: The scan, content: { application/json: { schema: &scanState { allOf: [*format, { required: [scan], properties: { scan: { oneOf: [{ $ref: '#/components/schemas/Scan' }, { type: 'null' }] } } }] } } } }
+    Verification: { description: The verification, content: { application/json: { schema: { allOf: [*format, { required: [verification], properties: { verification: { oneOf: [{ $ref: '#/components/schemas/Verification' }, { type: 'null' }] } } }] } } } }
+    Acceptance: { description: What could not be taken, content: { application/json: { schema: { allOf: [*format, { required: [left], properties: { left: &deviations { type: array, items: { $ref: '#/components/schemas/Deviation' } } } }] } } } }
     Device: { description: The device, content: { application/json: { schema: &oneDevice { allOf: [*format, { required: [device], properties: { device: { $ref: '#/components/schemas/Device' } } }] } } } }
     Parameters: { description: The parameters, content: { application/json: { schema: { allOf: [*format, { $ref: '#/components/schemas/ParameterView' }] } } } }
     Readings: { description: The values that were set, content: { application/json: { schema: { allOf: [*format, { required: [parameters], properties: { parameters: &readings { type: array, items: { $ref: '#/components/schemas/Reading' } } } }] } } } }
@@ -380,9 +399,11 @@ components:
         devices: { type: array, items: { $ref: '#/components/schemas/Device' } }
     Scan:
       type: object
-      required: [number, state, targets, addresses_done, addresses_total, networks_running, found]
+      required: [number, purpose, state, targets, addresses_done, addresses_total, networks_running, found]
       properties:
         number: *count
+        purpose: { enum: [scan, verify] }
+        findings: *count
         state: { enum: [running, finished, cancelled, failed] }
         targets: *texts
         addresses_done: *count
@@ -458,7 +479,39 @@ components:
         b: *identity
         same_product: *flag
         equal: *count
-        differences: { type: array, items: { type: object, required: [id, name, units, a, b], properties: { id: *text, name: *text, units: *text, a: *value, b: *value } } }
+        differences: &differences { type: array, items: { type: object, required: [id, name, units, a, b], properties: { id: *text, name: *text, units: *text, a: *value, b: *value } } }
+    Keying: { enum: [exact, compatible, 'off'] }
+    Deviation:
+      type: object
+      required: [kind, path, message]
+      properties:
+        kind: { enum: [missing, new, replaced, wrong-product, firmware, moved, parameters, unreachable] }
+        path: *text
+        message: *text
+        behind: *texts
+        values: *differences
+    Verification:
+      type: object
+      required: [number, time, keying, parameters, findings, problems, devices]
+      properties:
+        number: *count
+        time: *text
+        keying: { $ref: '#/components/schemas/Keying' }
+        parameters: *flag
+        findings: *deviations
+        problems: *problems
+        devices:
+          type: array
+          items:
+            type: object
+            required: [path, configured_state, expected, found]
+            properties:
+              path: *text
+              configured_state: { enum: [configuredAndPhysicallyAvailable, configuredAndNotPhysicallyAvailable, availableButNotConfigured, notApplicable] }
+              tag: *text
+              expected_path: *text
+              expected: &identityOrNull { oneOf: [*identity, { type: 'null' }] }
+              found: *identityOrNull
 
     ValueChange: { type: object, required: [id, name, units, old, new], properties: { id: *text, name: *text, units: *text, old: *value, new: *value } }
     Plan:

@@ -41,10 +41,6 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
 
 }  // namespace
 
-std::string project_name(const fs::path& folder) {
-    return (fs::absolute(folder) / "").lexically_normal().parent_path().filename().string();
-}
-
 void ProjectsFolder::admit(const fs::path& project) { admitted_ = fs::absolute(project); }
 
 Outcome<fs::path> ProjectsFolder::project(const std::string& name) const {

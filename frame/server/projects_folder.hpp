@@ -30,7 +30,4 @@ class ProjectsFolder {
     std::optional<std::filesystem::path> admitted_;
 };
 
-/// What requests call the project in this folder.
-[[nodiscard]] std::string project_name(const std::filesystem::path& folder);
-
 }  // namespace fieldframe::frame::server

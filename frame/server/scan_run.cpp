@@ -27,6 +27,23 @@ Outcome<> check_scan_options(const Registry& registry, const ScanRun::DtmOptions
 }  // namespace
 
 Outcome<> ScanRun::start(ScanRequest request, DtmOptions options, OnResult on_result) {
+    if (!is_running()) on_result_ = std::move(on_result);
+    return begin(std::move(request), std::move(options), std::nullopt);
+}
+
+Outcome<> ScanRun::start_verification(VerifyTerms terms) {
+    if (workspace_.project()->data.devices.empty())
+        return conflict("the plant has no devices to verify; scan it first");
+    return begin({}, {}, terms);
+}
+
+void ScanRun::forget() {
+    state_ = Json::object();
+    verified_.reset();
+    publish();
+}
+
+Outcome<> ScanRun::begin(ScanRequest request, DtmOptions options, std::optional<VerifyTerms> terms) {
     if (is_running()) return conflict("a scan is running; wait for it, or cancel it");
     if (auto known = check_scan_options(frame_.registry, options); !known) return known;
     DtmOptions before = frame_.conduct.dtm_options;
@@ -39,14 +56,17 @@ Outcome<> ScanRun::start(ScanRequest request, DtmOptions options, OnResult on_re
         frame_.conduct.dtm_options = std::move(before);
         return failure_of(sorted);
     }
-    state_ = {{"number", ++number_}, {"state", "running"}, {"targets", Json::array()}};
+    state_ = {{"number", ++number_},
+              {"purpose", terms ? "verify" : "scan"},
+              {"state", "running"},
+              {"targets", Json::array()}};
     for (const Target& target : request.targets) state_["targets"].push_back(to_string(target));
-    on_result_ = std::move(on_result);
+    verified_.reset();
     progress_ = {};
     published_ = 0;
     tree_.emplace(frame_, UserRole::observer);
     publish();
-    tasks_.spawn(run(std::move(request), std::move(before)));
+    tasks_.spawn(run(std::move(request), std::move(before), terms));
     if (reporter_.empty()) reporter_.spawn(report_progress());
     return {};
 }
@@ -71,14 +91,16 @@ Json ScanRun::document(std::size_t first) const {
     return {{"scan", std::move(json)}};
 }
 
-Task<> ScanRun::run(ScanRequest request, DtmOptions options_before) {
-    request.on_device = [this](const ScannedDevice& device) { found_.push_back(device); };
+Task<> ScanRun::run(ScanRequest request, DtmOptions options_before, std::optional<VerifyTerms> terms) {
+    if (!terms) request.on_device = [this](const ScannedDevice& device) { found_.push_back(device); };
     request.on_progress = [this](const ScanProgress& progress) { progress_ = progress; };
-    const auto kept = co_await catching(scan_and_keep(std::move(request)));
+    auto work = terms ? scan_and_compare(std::move(request), *terms) : scan_and_keep(std::move(request));
+    const auto kept = co_await catching(std::move(work));
     co_await tree_->close();
     frame_.conduct.dtm_options = std::move(options_before);
-    state_["state"] = !kept ? "failed" : tree_->is_interrupted() ? "cancelled" : "finished";
-    if (!kept) state_["error"] = failure_document(kept.error());
+    const bool has_failed = !kept && kept.error().status != dtm::Status::cancelled;
+    state_["state"] = has_failed ? "failed" : tree_->is_interrupted() ? "cancelled" : "finished";
+    if (has_failed) state_["error"] = failure_document(kept.error());
     found_ = {};
     tree_.reset();
     publish();
@@ -104,6 +126,16 @@ Task<Outcome<>> ScanRun::scan_and_keep(ScanRequest request) {
                          {"replaced", counts->replaced},
                          {"missing", counts->missing},
                          {"displaced", counts->displaced}};
+    co_return Outcome<>();
+}
+
+Task<Outcome<>> ScanRun::scan_and_compare(ScanRequest request, VerifyTerms terms) {
+    const std::shared_ptr<const Project> project = workspace_.project();
+    const VerifyRequest order{project.get(), terms, std::move(request)};
+    auto verification = co_await verify(*tree_, order);
+    if (!verification) co_return failure_of(verification);
+    state_["findings"] = verification->drift.deviations.size();
+    verified_ = std::make_shared<const Verified>(Verified{number_, project, std::move(*verification)});
     co_return Outcome<>();
 }
 

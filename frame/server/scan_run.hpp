@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/server/workspace.hpp"
+#include "frame/services/verify.hpp"
 
 namespace fieldframe::frame::server {
 
@@ -15,9 +16,19 @@ class ScanRun {
 
     /// With no targets, the plant's own are scanned again.
     [[nodiscard]] Outcome<> start(ScanRequest request, DtmOptions options, OnResult on_result = {});
-    /// What it has found is kept.
+    /// A scan that is compared with the plant, and not taken into it.
+    [[nodiscard]] Outcome<> start_verification(VerifyTerms terms);
+    /// What a scan has found is kept.
     void cancel();
-    void forget() { state_ = Json::object(); }
+    void forget();
+
+    struct Verified {
+        std::size_t number = 0;
+        std::shared_ptr<const Project> project;  ///< As it was compared.
+        Verification verification;
+    };
+    /// Null unless the last scan was a verification that came to its end.
+    [[nodiscard]] std::shared_ptr<const Verified> verified() const { return verified_; }
 
     [[nodiscard]] bool is_running() const { return !tasks_.empty(); }
     [[nodiscard]] bool has_found(const std::string& path) const;
@@ -25,7 +36,9 @@ class ScanRun {
     [[nodiscard]] Json document(std::size_t first = 0) const;
 
   private:
-    Task<> run(ScanRequest request, DtmOptions options_before);
+    Outcome<> begin(ScanRequest request, DtmOptions options, std::optional<VerifyTerms> terms);
+    Task<Outcome<>> scan_and_compare(ScanRequest request, VerifyTerms terms);
+    Task<> run(ScanRequest request, DtmOptions options_before, std::optional<VerifyTerms> terms);
     Task<Outcome<>> scan_and_keep(ScanRequest request);
     Task<> report_progress();
     void publish();
@@ -36,6 +49,7 @@ class ScanRun {
     std::optional<ChannelTree> tree_;
     std::size_t number_ = 0;
     OnResult on_result_;
+    std::shared_ptr<const Verified> verified_;
     Json state_ = Json::object();
     ScanProgress progress_;
     std::vector<ScannedDevice> found_;

@@ -35,7 +35,7 @@ bool is_equal(const Reading& one, const Reading& other, const Kinship& kinship) 
            kinship.is_same_parameter(one.id, one.name, other.name) && kinship.is_same_value(one, other);
 }
 
-void find_differences(const std::array<Snapshot, 2>& snapshots, Comparison& comparison) {
+void find_differences(const std::array<const Snapshot*, 2>& snapshots, Comparison& comparison) {
     std::vector<Difference> rows;
     std::map<std::string, std::size_t> row_of;
     const auto row_for = [&](const std::string& id, const std::string& name) -> Difference& {
@@ -44,11 +44,11 @@ void find_differences(const std::array<Snapshot, 2>& snapshots, Comparison& comp
         return rows[place->second];
     };
     for (std::size_t side = 0; side < 2; ++side) {
-        for (const Reading& reading : snapshots[side].readings)
+        for (const Reading& reading : snapshots[side]->readings)
             row_for(reading.id, reading.name).sides[side] = reading;
-        for (const LeftOut& unread : snapshots[side].unread) row_for(unread.id, unread.name);
+        for (const LeftOut& unread : snapshots[side]->unread) row_for(unread.id, unread.name);
     }
-    const Kinship kinship(snapshots[0], snapshots[1]);
+    const Kinship kinship(*snapshots[0], *snapshots[1]);
     for (Difference& row : rows) {
         const auto& [one, other] = row.sides;
         if ((one && !one->is_restorable) || (other && !other->is_restorable)) continue;
@@ -112,9 +112,13 @@ Task<Outcome<Comparison>> compare_settings(ChannelTree& tree, std::array<Compare
                 device->remark());
         }
     }
-    Comparison comparison{.identities = {snapshots[0].identity, snapshots[1].identity}};
-    if (comparison.is_same_product()) find_differences(snapshots, comparison);
-    co_return comparison;
+    co_return compare_snapshots(snapshots[0], snapshots[1]);
+}
+
+Comparison compare_snapshots(const Snapshot& one, const Snapshot& other) {
+    Comparison comparison{.identities = {one.identity, other.identity}};
+    if (comparison.is_same_product()) find_differences({&one, &other}, comparison);
+    return comparison;
 }
 
 }  // namespace fieldframe::frame

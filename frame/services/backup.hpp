@@ -50,5 +50,6 @@ struct Comparison {
 
 /// Compares what a restore would write: addresses and live values are passed over.
 Task<Outcome<Comparison>> compare_settings(ChannelTree& tree, std::array<CompareSide, 2> sides);
+[[nodiscard]] Comparison compare_snapshots(const Snapshot& one, const Snapshot& other);
 
 }  // namespace fieldframe::frame

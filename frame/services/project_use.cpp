@@ -24,7 +24,7 @@ Task<Outcome<>> use_project(Frame& frame, const Project& project) {
 Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& device) {
     const std::string path = to_string(device.path);
     if (device.presence == Presence::displaced)
-        return fail(dtm::Status::bad_input, "{} is displaced: another device is at {} now",
+        return fail(dtm::Status::bad_input, "{} is displaced, and no longer expected at {}",
                     label_of(device.identity), path);
     std::map<DeviceKey, std::string> others;
     for (const ProjectDevice& other : project.data.devices) {

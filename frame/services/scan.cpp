@@ -83,8 +83,8 @@ class Scan {
     Task<> search(std::string scheme, Channel root, std::vector<std::string> targets) {
         const OnFinding on_finding = [&](const Json& finding) {
             if (const auto problem = finding.find("problem"); problem != finding.end()) {
-                planner_.add_problem(
-                    {problem->value("address", ""), problem->at("message").get<std::string>()});
+                planner_.add_problem({problem->value("address", ""), problem->at("message").get<std::string>(),
+                                      problem->value("absent", false)});
             } else if (finding.contains("device")) {
                 const DeviceReport report = read_report(finding["device"], root);
                 const Location device{root, report.address, {report.address, {}}};
@@ -115,7 +115,8 @@ class Scan {
         if (report) {
             carry_out(planner_.on_target_found(path, reached->device.channel.bus, *report), reached->device);
         } else if (report.error().status != dtm::Status::cancelled) {
-            planner_.add_problem({to_string(path), report.error().reason});
+            planner_.add_problem({to_string(path), report.error().reason,
+                                  reached && report.error().status == dtm::Status::absent});
         }
     }
 

@@ -39,6 +39,7 @@ async function commission(page, visit) {
   await page.getByLabel('Tag', { exact: true }).fill('M101');
   await page.getByLabel('Notes').fill('Infeed belt. Replaced the fan in March.');
   await button(page, 'Save').click();
+  await page.getByText('Saved in the project').waitFor();
   await button(page, 'Upload…').click();
   await button(page, 'Upload').click();
   await page.getByText(/Uploaded \d+ settings/).waitFor();
@@ -84,6 +85,20 @@ async function commission(page, visit) {
   await visit('console');
 }
 
+async function verifyAndAccept(page, visit) {
+  await link(page, 'Verify').click();
+  await page.getByLabel('Compare parameters too').check();
+  await button(page, 'Verify now').click();
+  await page.getByRole('row', { name: /Missing.*,2,23 Photoelectric sensor does not answer/ }).waitFor();
+  await page.getByText('M101: Accel time is 8 s in place of 12.5 s').click();
+  await visit('verify');
+  await button(page, 'Accept the changes…').click();
+  await button(page, 'Accept').click();
+  await page.getByText('The changes are saved in the project').waitFor();
+  await button(page, 'Verify now').click();
+  await page.getByRole('heading', { name: 'The plant matches the project' }).waitFor();
+}
+
 /** `visit` is called with the name of each. */
 export async function tour(page, workbench, visit) {
   await scanAndSave(page, visit, workbench);
@@ -113,4 +128,5 @@ export async function tour(page, workbench, visit) {
   await link(page, /^\d+ findings?$/).click();
   await page.getByRole('grid', { name: 'Findings' }).getByRole('row').first().click();
   await visit('findings');
+  await verifyAndAccept(page, visit);
 }

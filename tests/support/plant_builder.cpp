@@ -62,6 +62,12 @@ PlantBuilder& PlantBuilder::add_device(const std::string& name, Json device, std
     return *this;
 }
 
+PlantBuilder& PlantBuilder::remove(const std::string& device) {
+    std::erase_if(plant_["devices"].get_ref<Json::array_t&>(),
+                  [&](const Json& each) { return each["name"] == device; });
+    return *this;
+}
+
 PlantBuilder& PlantBuilder::change(const std::string& name, std::string_view more) {
     for (const char* list : {"devices", "networks"}) {
         for (Json& entry : plant_[list]) {

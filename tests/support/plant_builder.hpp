@@ -28,6 +28,7 @@ class PlantBuilder {
                             const std::string& description, std::string_view more = "");
     /// Lays `more` over a device or network that was added before.
     PlantBuilder& change(const std::string& name, std::string_view more);
+    PlantBuilder& remove(const std::string& device);
 
     [[nodiscard]] std::string text() const { return json_text(plant_); }
     [[nodiscard]] std::size_t device_count() const { return plant_["devices"].size(); }

@@ -38,3 +38,5 @@ export type Upload = Schemas['Upload'];
 export type Value = Schemas['Value'];
 export type ValueChange = Schemas['ValueChange'];
 export type Write = Schemas['Write'];
+export type Deviation = Schemas['Deviation'];
+export type Verification = Schemas['Verification'];

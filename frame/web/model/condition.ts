@@ -16,7 +16,7 @@ export const conditions = {
   displaced: {
     label: 'Displaced',
     advice:
-      'Another device is at its address now. It is kept for its tag, notes and values, until you remove it.',
+      'Another device is at its address now, or it was accepted as gone. It is kept for its tag, notes and values, until you remove it.',
   },
   planned: {
     label: 'Planned',

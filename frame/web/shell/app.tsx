@@ -13,6 +13,7 @@ import { CatalogView } from '../views/catalog/catalog';
 import { InventoryView } from '../views/inventory';
 import { NetworkView } from '../views/network/network';
 import { StartView } from '../views/start';
+import { VerifyView } from '../views/verify';
 import { Header } from './header';
 import { listenForShortcuts } from './shortcuts';
 import { StatusBar } from './status-bar';
@@ -37,6 +38,8 @@ function View({ model }: { model: PlantModel }): JSX.Element | null {
       return <InventoryView plant={model} />;
     case 'catalogue':
       return <CatalogView id={name} />;
+    case 'verify':
+      return <VerifyView plant={model} />;
     case 'audit':
       return <AuditView plant={model} />;
     default:

@@ -13,6 +13,10 @@ import { DraftsBadge } from './drafts';
 
 function summaryOf(last: Scan): string {
   if (last.error) return `The scan failed. ${sentence(last.error.message)}`;
+  if (last.purpose === 'verify')
+    return last.findings === undefined
+      ? 'The verification was cancelled.'
+      : `The verification has ${countOf(last.findings, 'finding')}.`;
   const changes = Object.entries(last.changes ?? {})
     .filter(([, count]) => count > 0)
     .map(([what, count]) => `${count.toLocaleString('en')} ${what}`);

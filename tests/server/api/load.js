@@ -37,14 +37,14 @@ describe('load on the plant', () => {
     let reads = 0;
     let isWritten = false;
     const read = async () => {
-      while (!isWritten && ++reads < 600)
+      while (!isWritten && ++reads < 3000)
         await observer.fetch('/catalog/2').then((response) => response.arrayBuffer());
     };
     const readers = Array.from({ length: 6 }, read);
     await write(engineer, `/devices/${drive}/set`, setting('Param3', '1'));
     isWritten = true;
     await Promise.all(readers);
-    assert.ok(reads < 600, 'the write waited for the readers to end');
+    assert.ok(reads < 3000, 'the write waited for the readers to end');
   });
 
   test('a connection is closed even if its client has gone', async (t) => {

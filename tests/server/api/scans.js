@@ -59,4 +59,44 @@ describe('scans', () => {
     assert.deepEqual([gone.state, gone.last_seen], ['missing', seen]);
     assert.ok(there.last_seen > seen && there.faulted);
   });
+
+  test('a verification leaves the project alone, and just what it showed is accepted', async (t) => {
+    const { workbench, simulator, engineer } = await savedSite(t);
+    await engineer.ok('POST', '/upload', {});
+    await simulator.stop();
+    await workbench.simulate(smallPlant({ stranger: null, twin: { values: { 'Decel time': 5 } } }));
+    const verify = async () => {
+      await engineer.ok('POST', '/verification', { parameters: true });
+      return until(async () => (await engineer.ok('GET', '/verification')).verification);
+    };
+    const first = await verify();
+    const { findings } = JSON.parse(
+      workbench.run('verify', `${workbench.home}/projects/line`, '--parameters', '--json').stdout,
+    );
+    assert.deepEqual(first.findings, findings);
+    assert.deepEqual(
+      findings.map(({ kind, path }) => [kind, path]),
+      [
+        ['parameters', twin],
+        ['missing', stranger],
+      ],
+    );
+    assert.match(await engineer.ok('GET', '/verification/junit.xml'), /tests="7" failures="2"/);
+
+    const { state, version } = await engineer.device(stranger);
+    assert.equal(state, 'present');
+    await engineer.ok('PATCH', `/devices/${stranger}`, { version, tag: 'V1' });
+    assert.match(
+      await engineer.refusal('POST', '/verification/accept', { number: first.number }),
+      /^409 the project has been changed/,
+    );
+    const { number } = await verify();
+    assert.match(
+      await engineer.refusal('POST', '/verification/accept', { number: first.number }),
+      /^409 that is not the latest/,
+    );
+    assert.deepEqual((await engineer.ok('POST', '/verification/accept', { number })).left, []);
+    assert.equal((await engineer.device(`${stranger}~1`)).tag, 'V1');
+    assert.deepEqual((await verify()).findings, []);
+  });
 });

@@ -139,7 +139,7 @@ describe('writes', () => {
   });
 
   test('Ctrl-C in the middle of a write puts the device back', async (t) => {
-    const { workbench, engineer, process } = await smallSite(t, { changes: { drive: { latency_ms: 120 } } });
+    const { workbench, engineer, process } = await smallSite(t, { changes: { drive: { latency_ms: 250 } } });
     const assignments = ['Param3', 'Param4', 'Param7', 'Param8', 'Param26'].map((name) => ({
       name,
       value: '20',

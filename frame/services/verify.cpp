@@ -1,0 +1,216 @@
+#include "frame/services/verify.hpp"
+
+#include <algorithm>
+
+#include "frame/base/clock.hpp"
+#include "frame/services/project_scan.hpp"
+#include "frame/services/project_use.hpp"
+#include "topology/text.hpp"
+
+namespace fieldframe::frame {
+namespace {
+
+bool is_unseen(const Deviation& deviation) {
+    return deviation.kind == Deviation::Kind::missing || deviation.kind == Deviation::Kind::unreachable;
+}
+
+/// Adds the devices, routes and walked ports that only a second scan has seen.
+void add_second_look(ScanResult& first, std::vector<ScannedDevice> second) {
+    std::map<std::string, std::size_t> by_path;
+    std::map<DeviceKey, std::size_t> by_key;
+    for (std::size_t index = 0; index < first.devices.size(); ++index) {
+        for (const CipPath& path : all_paths(first.devices[index])) by_path.emplace(to_string(path), index);
+        if (const auto key = key_of(first.devices[index].identity)) by_key.emplace(*key, index);
+    }
+    for (ScannedDevice& seen : second) {
+        const auto at_path = by_path.find(to_string(seen.path));
+        const auto with_key = by_key.find(key_of(seen.identity).value_or(DeviceKey()));
+        if (at_path == by_path.end() && with_key == by_key.end()) {
+            first.devices.push_back(std::move(seen));
+            continue;
+        }
+        ScannedDevice& known = first.devices[at_path != by_path.end() ? at_path->second : with_key->second];
+        for (const CipPath& path : all_paths(seen)) {
+            if (!by_path.contains(to_string(path))) known.other_paths.push_back(path);
+        }
+        for (const ScannedPort& port : seen.ports) {
+            if (port.state != PortState::scanned) continue;
+            std::erase_if(known.ports,
+                          [&](const ScannedPort& each) { return each.port.number == port.port.number; });
+            known.ports.push_back(port);
+        }
+        std::ranges::sort(known.ports, {}, [](const ScannedPort& each) { return each.port.number; });
+    }
+}
+
+/// Asks again, and by itself, at each place where a known device was not seen.
+Task<Outcome<>> look_again(ChannelTree& tree, const VerifyRequest& order, Verification& verification) {
+    ScanRequest again{.max_hops = order.scan.max_hops, .known = order.scan.known};
+    for (const Deviation& deviation : verification.drift.deviations) {
+        if (is_unseen(deviation) && std::ranges::count(again.targets, Target(deviation.path)) == 0)
+            again.targets.emplace_back(deviation.path);
+    }
+    if (again.targets.empty()) co_return Outcome<>();
+    auto second = co_await scan(tree, std::move(again));
+    if (!second) co_return failure_of(second);
+    add_second_look(verification.scan, std::move(second->result.devices));
+    verification.drift = find_drift(order.project->data.devices, verification.scan, order.terms.keying);
+    co_return Outcome<>();
+}
+
+/// Only values that the data set has, and that have a place in the device.
+Task<Outcome<std::vector<Difference>>> changed_values(ChannelTree& tree, const ProjectDevice& stored,
+                                                      const CheckedDevice& checked) {
+    const auto expected = check_dtm_of(tree.frame(), stored).and_then([&] { return stored.snapshot(); });
+    if (!expected) co_return failure_of(expected);
+    const DeviceOrder order{checked.path};
+    auto device = co_await Device::open(tree, order);
+    if (!device) co_return failure_of(device);
+    const auto found = co_await take_snapshot(*device);
+    co_await device->close();
+    if (!found) co_return failure_of(found);
+    if (!found->identity.looks_like(checked.found.value()))
+        co_return fail(dtm::Status::failed, "{} answers there now.", label_of(found->identity));
+    if (!device->description() && !stored.description.empty())
+        co_return fail(dtm::Status::failed, "{}", device->remark());
+
+    std::vector<Difference> differences = compare_snapshots(*expected, *found).differences;
+    std::erase_if(differences, [&](const Difference& each) {
+        return !each.sides[0] ||
+               (!each.sides[1] && std::ranges::count(found->unread, each.id, &LeftOut::id) == 0);
+    });
+    co_return differences;
+}
+
+std::string describe_values(const std::string& name, const std::vector<Difference>& values) {
+    constexpr std::size_t most_named = 3;
+    std::vector<std::string> named;
+    for (const Difference& each : std::span(values).first(std::min(values.size(), most_named))) {
+        named.push_back(fmt::format("{} is {} in place of {}", each.name,
+                                    each.sides[1] ? to_string(*each.sides[1]) : "unreadable",
+                                    to_string(each.sides[0].value())));
+    }
+    if (values.size() > most_named) named.push_back(fmt::format("and {} more", values.size() - most_named));
+    return fmt::format("{}: {}.", name, join(named, "; "));
+}
+
+Task<> compare_parameters(ChannelTree& tree, const std::vector<ProjectDevice>& project, Drift& drift) {
+    for (std::size_t index = 0; index < project.size() && !tree.is_interrupted(); ++index) {
+        const CheckedDevice& checked = drift.devices[index];
+        if (project[index].data_set.is_null() || !checked.found ||
+            !checked.found->is_same_product(project[index].identity))
+            continue;
+        auto values = co_await changed_values(tree, project[index], checked);
+        if (!values) {
+            drift.deviations.push_back({Deviation::Kind::unreachable,
+                                        index,
+                                        checked.path,
+                                        fmt::format("The parameters of {} cannot be checked: {}",
+                                                    checked.name(), values.error().reason),
+                                        {},
+                                        {},
+                                        true});
+        } else if (!values->empty()) {
+            drift.deviations.push_back({Deviation::Kind::parameters,
+                                        index,
+                                        checked.path,
+                                        describe_values(checked.name(), *values),
+                                        {},
+                                        std::move(*values),
+                                        true});
+        }
+    }
+    sort_deviations(drift);
+}
+
+/// Gives those that could not be read, and so stay as they are.
+Outcome<std::vector<Difference>> take_values(ProjectDevice& device, std::vector<Difference> values) {
+    if (values.empty()) return values;
+    auto snapshot = device.snapshot();
+    if (!snapshot) return failure_of(snapshot);
+    for (Reading& reading : snapshot->readings) {
+        const auto changed = std::ranges::find(values, reading.id, &Difference::id);
+        if (changed != values.end() && changed->sides[1]) reading = *changed->sides[1];
+    }
+    device.keep(*snapshot);
+    std::erase_if(values, [](const Difference& each) { return each.sides[1].has_value(); });
+    return values;
+}
+
+/// A gateway that hides devices is kept, since it may only be switched off. So is any tag, note and data set.
+void retire_missing(std::vector<ProjectDevice>& devices, const Drift& drift) {
+    std::set<std::size_t> gone;
+    for (const Deviation& each : drift.deviations) {
+        if (each.kind == Deviation::Kind::missing && devices[each.device].presence != Presence::planned)
+            gone.insert(each.device);
+    }
+    std::set<std::string> hidden;
+    for (const Deviation& each : drift.deviations) {
+        for (const CipPath& path : each.behind) hidden.insert(to_string(path));
+    }
+    std::set<std::string> ways;
+    for (std::size_t index = 0; index < devices.size(); ++index) {
+        if (!hidden.contains(to_string(drift.devices[index].path))) continue;
+        for (const CipPath& path : all_paths(devices[index])) {
+            for (std::size_t hops = 0; hops < path.hops(); ++hops) ways.insert(to_string(path.prefix(hops)));
+        }
+    }
+    std::erase_if(gone, [&](std::size_t index) {
+        return std::ranges::any_of(all_paths(devices[index]),
+                                   [&](const CipPath& path) { return ways.contains(to_string(path)); });
+    });
+    std::vector<ProjectDevice> kept;
+    for (std::size_t index = 0; index < devices.size(); ++index) {
+        if (gone.contains(index)) devices[index].presence = Presence::displaced;
+        if (!gone.contains(index) || devices[index].holds_work()) kept.push_back(std::move(devices[index]));
+    }
+    devices = std::move(kept);
+}
+
+}  // namespace
+
+Task<Outcome<Verification>> verify(ChannelTree& tree, VerifyRequest order) {
+    const std::vector<ProjectDevice>& project = order.project->data.devices;
+    for (const CipPath& path : order.scan.known)
+        order.scan.max_hops = std::max(order.scan.max_hops, path.hops());
+    auto scanned = co_await scan(tree, order.scan);
+    if (!scanned) co_return failure_of(scanned);
+    Verification verification{order.terms, utc_now(), order.scan.targets, std::move(scanned->result)};
+    verification.drift = find_drift(project, verification.scan, order.terms.keying);
+    if (!tree.is_interrupted()) {
+        const auto looked = co_await look_again(tree, order, verification);
+        if (!looked) co_return failure_of(looked);
+    }
+    if (order.terms.compares_parameters) co_await compare_parameters(tree, project, verification.drift);
+    if (tree.is_interrupted()) co_return fail(dtm::Status::cancelled, "Interrupted, so nothing is verified.");
+    co_return verification;
+}
+
+Outcome<std::vector<Deviation>> accept_changes(Frame& frame, Project& project,
+                                               const Verification& verification) {
+    const Drift& drift = verification.drift;
+    if (verification.terms.keying != Keying::exact)
+        return fail(dtm::Status::bad_input,
+                    "only a verification with exact keying shows all that would be accepted");
+    if (verification.scan.devices.empty())
+        return fail(dtm::Status::unreachable,
+                    "No device answered at all, so nothing was accepted. Check the connection to the plant.");
+    std::vector<Deviation> left;
+    for (Deviation each : drift.deviations) {
+        if (!each.is_about_values) continue;
+        auto unread = take_values(project.data.devices.at(each.device), std::move(each.values));
+        if (!unread) return failure_of(unread);
+        each.values = std::move(*unread);
+        if (!each.values.empty())
+            each.message = describe_values(drift.devices[each.device].name(), each.values);
+        if (!each.values.empty() || each.kind == Deviation::Kind::unreachable) left.push_back(std::move(each));
+    }
+    retire_missing(project.data.devices, drift);
+    if (const auto saved = save_scan(frame, project, verification.targets, verification.scan); !saved)
+        return failure_of(saved);
+    std::ranges::move(find_drift(project.data.devices, verification.scan, verification.terms.keying).deviations,
+                      std::back_inserter(left));
+    return left;
+}
+
+}  // namespace fieldframe::frame
