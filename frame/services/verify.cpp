@@ -43,18 +43,22 @@ void add_second_look(ScanResult& first, std::vector<ScannedDevice> second) {
     }
 }
 
-/// Asks again, and by itself, at each place where a known device was not seen.
+/// Asks again, and by itself, at each place where a known device was not seen. That can take some rounds: a
+/// device that turns up by one route has yet to be asked by its others.
 Task<Outcome<>> look_again(ChannelTree& tree, const VerifyRequest& order, Verification& verification) {
-    ScanRequest again{.max_hops = order.scan.max_hops, .known = order.scan.known};
-    for (const Deviation& deviation : verification.drift.deviations) {
-        if (is_unseen(deviation) && std::ranges::count(again.targets, Target(deviation.path)) == 0)
-            again.targets.emplace_back(deviation.path);
+    std::set<std::string> asked;
+    while (!tree.is_interrupted()) {
+        ScanRequest again{.max_hops = order.scan.max_hops, .known = order.scan.known};
+        for (const Deviation& deviation : verification.drift.deviations) {
+            if (is_unseen(deviation) && asked.insert(to_string(deviation.path)).second)
+                again.targets.emplace_back(deviation.path);
+        }
+        if (again.targets.empty()) break;
+        auto second = co_await scan(tree, std::move(again));
+        if (!second) co_return failure_of(second);
+        add_second_look(verification.scan, std::move(second->result.devices));
+        verification.drift = find_drift(order.project->data.devices, verification.scan, order.terms.keying);
     }
-    if (again.targets.empty()) co_return Outcome<>();
-    auto second = co_await scan(tree, std::move(again));
-    if (!second) co_return failure_of(second);
-    add_second_look(verification.scan, std::move(second->result.devices));
-    verification.drift = find_drift(order.project->data.devices, verification.scan, order.terms.keying);
     co_return Outcome<>();
 }
 
@@ -177,10 +181,8 @@ Task<Outcome<Verification>> verify(ChannelTree& tree, VerifyRequest order) {
     if (!scanned) co_return failure_of(scanned);
     Verification verification{order.terms, utc_now(), order.scan.targets, std::move(scanned->result)};
     verification.drift = find_drift(project, verification.scan, order.terms.keying);
-    if (!tree.is_interrupted()) {
-        const auto looked = co_await look_again(tree, order, verification);
-        if (!looked) co_return failure_of(looked);
-    }
+    const auto looked = co_await look_again(tree, order, verification);
+    if (!looked) co_return failure_of(looked);
     if (order.terms.compares_parameters) co_await compare_parameters(tree, project, verification.drift);
     if (tree.is_interrupted()) co_return fail(dtm::Status::cancelled, "Interrupted, so nothing is verified.");
     co_return verification;

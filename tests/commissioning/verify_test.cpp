@@ -228,9 +228,9 @@ TEST_CASE("each device gets its configuredState and accepting loses no tag and n
 }
 
 TEST_CASE("a device that misses a whole scan is asked again before it is called missing") {
-    const std::string project = project_saved_from(small_plant());
+    const std::string project = project_saved_from(plant_with_two_cards());
     const auto plant =
-        small_plant().change("valves", R"("faults": [{"kind": "drop", "at_request": 1, "count": 5}])");
+        plant_with_two_cards().change("valves", R"("faults": [{"kind": "drop", "at_request": 1, "count": 5}])");
     auto simulator = plant.start();
     CHECK(verify_project(project) == Words{});
 
