@@ -25,10 +25,8 @@ endforeach()
 set(timeout 120)
 if(FIELDFRAME_SANITIZERS)
     set(timeout 600)
-    # Its 65,000 round trips would take minutes there.
-    set(selection TEST_SPEC "--test-case-exclude=*across its wrap")
 endif()
-doctest_discover_tests(fieldframe-tests ${selection} PROPERTIES TIMEOUT ${timeout} SKIP_REGULAR_EXPRESSION "SKIPPED:")
+doctest_discover_tests(fieldframe-tests PROPERTIES TIMEOUT ${timeout} SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
 # The API and the page are tested from outside, by Node and Chromium.
 file(GLOB scripts RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS server/*_test.js browser/*_test.js)
