@@ -30,6 +30,11 @@ export function timeText(time: string | number): string {
   return Number.isNaN(date.getTime()) ? '' : date.toLocaleString('sv');
 }
 
+/** The same without the date. */
+export function clockText(time: number): string {
+  return new Date(time).toLocaleTimeString('sv');
+}
+
 export function ageText(time: string | null, now: number): string {
   if (time === null) return '';
   const minutes = Math.floor((now - Date.parse(time)) / 60_000);

@@ -57,6 +57,18 @@ export function Dialog({ title, isWide, isLocked, children }: DialogProps): JSX.
   );
 }
 
+/** One that only tells something. */
+export function InfoDialog({ title, isWide, children }: Omit<DialogProps, 'isLocked'>): JSX.Element {
+  return (
+    <Dialog title={title} isWide={isWide}>
+      {children}
+      <footer>
+        <button onClick={closeDialog}>Close</button>
+      </footer>
+    </Dialog>
+  );
+}
+
 interface FormDialogProps {
   title: string;
   verb: string;

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { clockText } from '../model/text';
 import { scalarText } from '../model/values';
 import type { Sample } from '../state/live';
 import { useSize } from './size';
@@ -65,7 +66,7 @@ export function Trend({ samples, label }: { samples: Sample[] | undefined; label
           {seconds < 120 ? `−${seconds} s` : `−${seconds / 60} min`}
         </text>
         <text x={width - 6} y={height - 4} text-anchor="end">
-          {new Date(last.time).toLocaleTimeString('sv')}
+          {clockText(last.time)}
         </text>
         <path class="line" d={lineOf(samples, xOf, yOf)} />
         <circle cx={xOf(last.time)} cy={yOf(last.value)} r={2.5} />

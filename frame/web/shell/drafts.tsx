@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { url } from '../api/client';
 import { identityKey } from '../model/plant';
 import { countOf } from '../model/text';
-import { closeDialog, Dialog, openDialog } from '../parts/dialog';
+import { closeDialog, InfoDialog, openDialog } from '../parts/dialog';
 import { Icon } from '../parts/icon';
 import { draftId, drafts, type Draft } from '../state/edits';
 import { plant } from '../state/plant';
@@ -40,7 +40,7 @@ function DraftRow({ draft }: { draft: Draft }): JSX.Element {
 
 function DraftsDialog(): JSX.Element {
   return (
-    <Dialog title="Edits that are waiting" isWide>
+    <InfoDialog title="Edits that are waiting" isWide>
       <div class="body">
         <table>
           <tbody>
@@ -50,10 +50,7 @@ function DraftsDialog(): JSX.Element {
           </tbody>
         </table>
       </div>
-      <footer>
-        <button onClick={closeDialog}>Close</button>
-      </footer>
-    </Dialog>
+    </InfoDialog>
   );
 }
 

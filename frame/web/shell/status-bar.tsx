@@ -5,7 +5,7 @@ import type { Scan } from '../api/types';
 import { conditionOrder, conditions, conditionsOf } from '../model/condition';
 import type { PlantModel } from '../model/plant';
 import { countOf, sentence } from '../model/text';
-import { closeDialog, Dialog, openDialog } from '../parts/dialog';
+import { InfoDialog, openDialog } from '../parts/dialog';
 import { Icon } from '../parts/icon';
 import { orToast } from '../parts/toast';
 import { isEngineer, scan } from '../state/plant';
@@ -51,7 +51,7 @@ function ScanState(): JSX.Element {
 
 function showProblems(plant: PlantModel): void {
   openDialog(
-    <Dialog title="Problems that scans met" isWide>
+    <InfoDialog title="Problems that scans met" isWide>
       <div class="body" tabIndex={0}>
         <table>
           <tbody>
@@ -66,10 +66,7 @@ function showProblems(plant: PlantModel): void {
           </tbody>
         </table>
       </div>
-      <footer>
-        <button onClick={closeDialog}>Close</button>
-      </footer>
-    </Dialog>,
+    </InfoDialog>,
   );
 }
 

@@ -5,7 +5,7 @@ import { api, ApiError, url } from '../api/client';
 import { useAction } from '../api/hooks';
 import type { Device, Import } from '../api/types';
 import { countOf } from '../model/text';
-import { closeDialog, Dialog, openDialog } from '../parts/dialog';
+import { closeDialog, InfoDialog, openDialog } from '../parts/dialog';
 import { Busy, FailureNotice, Notice } from '../parts/states';
 
 const largestRequest = 64 * 2 ** 20;
@@ -56,16 +56,13 @@ function ImportDialog({ title, work, afterFailure }: ImportProps): JSX.Element {
   }, []);
   const { failure } = action;
   return (
-    <Dialog title={title}>
+    <InfoDialog title={title}>
       <div class="body">
         {result ? <ImportResult result={result} /> : !failure && <Busy>Reading…</Busy>}
         <FailureNotice failure={failure} />
         {failure && afterFailure && <p>{afterFailure}</p>}
       </div>
-      <footer>
-        <button onClick={closeDialog}>Close</button>
-      </footer>
-    </Dialog>
+    </InfoDialog>
   );
 }
 

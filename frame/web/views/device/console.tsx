@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { api, failureOf, url } from '../../api/client';
 import { useAction } from '../../api/hooks';
 import type { Device, Failure, Reply } from '../../api/types';
-import { countOf, sentence, spacedHex } from '../../model/text';
+import { clockText, countOf, sentence, spacedHex } from '../../model/text';
 import { Check, Field, onSubmit } from '../../parts/controls';
 import { Icon } from '../../parts/icon';
 import { Empty, FailureNotice } from '../../parts/states';
@@ -131,7 +131,7 @@ export function ConsoleTab({ device }: { device: Device }): JSX.Element {
         const entry = {
           number: (exchanges.value[0]?.number ?? 0) + 1,
           key: device.key,
-          time: new Date().toLocaleTimeString('sv'),
+          time: clockText(Date.now()),
           request: sent,
           ...outcome,
         };

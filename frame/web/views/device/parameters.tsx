@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { api, url } from '../../api/client';
 import { useAction, type Loaded } from '../../api/hooks';
-import type { Device, ParameterView } from '../../api/types';
-import { countOf } from '../../model/text';
+import type { Device, Failure, ParameterView } from '../../api/types';
+import { clockText, countOf } from '../../model/text';
 import { isSameValue, valueText } from '../../model/values';
 import { Check, IconButton } from '../../parts/controls';
 import { Empty, FailureNotice, Notice, Pending } from '../../parts/states';
@@ -46,13 +46,19 @@ export function NoParameters({ device, view }: { device: Device; view: Parameter
   );
 }
 
+export function LiveStopped({ failure }: { failure: Failure }): JSX.Element {
+  return (
+    <Notice kind="silent">The live values have stopped, and what is shown is old. {failure.message}</Notice>
+  );
+}
+
 function ReadState({ online }: Pick<Props, 'online'>): JSX.Element {
   if (online.isLoading) return <span class="spinner" />;
   if (!online.data) return <button onClick={online.reload}>Read the device to compare</button>;
   return (
     <>
       <IconButton icon="again" label="Read the device again" onClick={online.reload} />
-      <span class="muted">Read at {new Date(online.time ?? 0).toLocaleTimeString('sv')}</span>
+      <span class="muted">Read at {clockText(online.time ?? 0)}</span>
     </>
   );
 }
@@ -105,11 +111,7 @@ export function OnlineTab({ device, online, stored }: Props): JSX.Element {
       <OtherUnitNotice path={device.key} found={view.device} />
       {device.faulted && <Advice device={device} condition="faulted" />}
       {!view.description && <Advice device={device} condition="no-eds" />}
-      {isLiveOn && live.failure && (
-        <Notice kind="silent">
-          The live values have stopped, and what is shown is old. {live.failure.message}
-        </Notice>
-      )}
+      {isLiveOn && live.failure && <LiveStopped failure={live.failure} />}
     </ParameterTable>
   );
 }

@@ -4,11 +4,11 @@ import type { Device, Parameter, ParameterView } from '../../api/types';
 import { countOf, matcher } from '../../model/text';
 import { isLive, valueText } from '../../model/values';
 import { Search } from '../../parts/controls';
-import { Empty, Notice, Pending } from '../../parts/states';
+import { Empty, Pending } from '../../parts/states';
 import { Trend } from '../../parts/trend';
 import { useLive } from '../../state/live';
 import { setQuery, useQuery } from '../../state/location';
-import { NoParameters } from './parameters';
+import { LiveStopped, NoParameters } from './parameters';
 
 const mostPlots = 12;
 
@@ -42,11 +42,7 @@ export function TrendsTab({ device, online }: { device: Device; online: Loaded<P
           {countOf(found.length, 'value')}, read about once a second while you look
         </span>
       </div>
-      {live.failure && (
-        <Notice kind="silent">
-          The live values have stopped, and what is shown is old. {live.failure.message}
-        </Notice>
-      )}
+      {live.failure && <LiveStopped failure={live.failure} />}
       {shown.length === 0 ? (
         <Empty icon="trend" title={search ? 'No parameter matches' : 'The device has no monitored values'}>
           <p>Search for any parameter that is a number to plot it.</p>
