@@ -4,7 +4,7 @@
 
 namespace fieldframe::frame::server {
 
-// One for each operation of openapi.yaml, in a paragraph for each source file.
+// One for each operation of the OpenAPI files, in a paragraph for each source file.
 
 Task<Answer> get_session(Call& call);
 Task<Answer> get_openapi(Call& call);

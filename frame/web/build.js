@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { parse } from 'yaml';
+import { openapi } from '../server/openapi/whole.js';
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(beside(name), 'utf8');
@@ -26,7 +26,7 @@ const files = [
   ...outputFiles.map((file) => [basename(file.path), file.text]),
   ['index.html', read('index.html')],
   ['icon.svg', read('icon.svg')],
-  ['openapi.json', JSON.stringify(parse(read('../server/openapi.yaml'), { maxAliasCount: -1 }), null, 1)],
+  ['openapi.json', JSON.stringify(openapi, null, 1)],
 ];
 
 writeFileSync(

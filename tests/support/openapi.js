@@ -1,13 +1,9 @@
 // Holds the server to its OpenAPI file.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
-import { parse } from 'yaml';
-import { inSource } from './program.js';
+import { openapi } from '../../frame/server/openapi/whole.js';
 
-export const openapi = parse(readFileSync(inSource('frame/server/openapi.yaml'), 'utf8'), {
-  maxAliasCount: -1,
-});
+export { openapi };
 
 const resolve = (node) =>
   node.$ref
