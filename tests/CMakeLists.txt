@@ -16,7 +16,7 @@ target_link_libraries(fieldframe-tests PRIVATE test-support comm-enip-client eds
 target_compile_definitions(fieldframe-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_target_properties(fieldframe-tests PROPERTIES UNITY_BUILD_MODE GROUP)
 add_dependencies(fieldframe-tests test-dtms)
-foreach(folder topology comm dtm-api eds frame system commissioning interop)
+foreach(folder topology comm dtm-api eds frame system commissioning diagnosis exports addressing interop)
     file(GLOB sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
     target_sources(fieldframe-tests PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})

@@ -129,10 +129,21 @@ class Parser {
             return flag("--branch", arguments_.branch, "Take in all devices behind the one named");
         case Options::parameters:
             return flag("--parameters", arguments_.parameters, "Also compare the values of the data sets");
-        case Options::verify:
+        case Options::keying:
             text("--keying", arguments_.keying, "exact|compatible|off",
                  "How closely product and revision must match");
-            return add_format_option(command, {"table", "json", "junit"});
+            return;
+        case Options::verify: return add_format_option(command, {"table", "json", "junit"});
+        case Options::watch: return add_watch_options(command);
+        case Options::diagnose:
+            text("--project", arguments_.project, "PROJECT", "Take a tag for the path, and name devices by theirs");
+            text("--interval", arguments_.interval, "TIME",
+                 "How long to look for rising error counts (default 2s); 0 reads them once");
+            return add_format_option(command, {"table", "json", "dot"});
+        case Options::exports:
+            add_format_option(command, {"csv", "xlsx", "html", "dot"});
+            return add_optional_output(command);
+        case Options::optional_output: return add_optional_output(command);
         case Options::serve: return add_serve_options(command);
         case Options::demo:
             flag("--scan-only", arguments_.scan_only, "End after the scan, as --save and --stream do");
@@ -145,14 +156,34 @@ class Parser {
     void add_format_option(CLI::App& command, const std::vector<std::string>& formats) {
         const auto set_format = [this](const std::string& format) {
             arguments_.json = arguments_.json || format == "json";
-            arguments_.junit = format == "junit";
+            arguments_.format = format;
         };
         command.add_option_function<std::string>("--format", set_format, "How to print the result")
             ->check(CLI::IsMember(formats));
     }
 
+    void add_optional_output(CLI::App& command) {
+        command.add_option("-o,--output", arguments_.output, "Write to this file, and not to stdout")
+            ->type_name("FILE");
+    }
+
+    void add_watch_options(CLI::App& command) {
+        const auto count = CLI::Range(std::uint32_t{1}, UINT32_MAX).description("");
+        command.add_option("--interval", arguments_.interval, "From one round to the next, as 30s, 5m (the default) or 1h")
+            ->type_name("TIME");
+        command.add_option("--rounds", arguments_.rounds, "End after so many")->check(count)->type_name("N");
+        command.add_option("--keep", arguments_.scans_kept, "How many different scans the timeline keeps (default 1000)")
+            ->check(count)->type_name("N");
+        command.add_option("--metrics", arguments_.metrics_port, "Serve /metrics for Prometheus on this port of 127.0.0.1")
+            ->type_name("PORT");
+        command.add_option("--allow-host", arguments_.allowed_hosts, "A name that a proxy serves them under")
+            ->allow_extra_args(false)
+            ->type_name("NAME");
+    }
+
     void add_scan_options(CLI::App& command) {
-        add_format_option(command, {"tree", "json"});
+        add_format_option(command, {"tree", "json", "csv", "xlsx", "html", "dot"});
+        add_optional_output(command);
         command.add_option("--save", arguments_.save, "Make or update this project")->type_name("PROJECT");
         command.add_flag("--stream", arguments_.stream, "Print each device as a line of JSON when it is found");
         command.add_option("--max-hops", arguments_.max_hops, "The longest route to follow (default 8)")

@@ -19,6 +19,7 @@ struct Arguments {
     std::vector<std::string> operands;  ///< As many as the command's usage asks for.
     Conduct conduct;
     bool json = false;
+    std::string format;  ///< Empty for the command's usual one.
     bool yes = false;
     bool verbose = false;
     std::string trace;
@@ -36,7 +37,11 @@ struct Arguments {
 
     std::string keying = "exact";
     bool parameters = false;
-    bool junit = false;
+
+    std::string interval;
+    std::optional<std::uint32_t> rounds;
+    std::optional<std::uint32_t> scans_kept;
+    std::optional<std::uint16_t> metrics_port;
 
     std::string data;
     bool connected = false;

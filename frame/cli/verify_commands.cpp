@@ -44,7 +44,7 @@ Outcome<ExitCode> run_verify(Frame& frame, const Arguments& arguments) {
     const std::vector<Deviation>& deviations = verification->drift.deviations;
     if (arguments.json) {
         print_document(verification_document(*verification));
-    } else if (arguments.junit) {
+    } else if (arguments.format == "junit") {
         print_result(trim(junit_text(*verification, project->name())));
     } else {
         print_deviations(deviations);

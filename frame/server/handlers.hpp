@@ -25,6 +25,18 @@ Task<Answer> get_verification(Call& call);
 Task<Answer> get_junit(Call& call);
 Task<Answer> post_acceptance(Call& call);
 
+Task<Answer> get_watch(Call& call);
+Task<Answer> put_watch(Call& call);
+Task<Answer> delete_watch(Call& call);
+Task<Answer> get_timeline(Call& call);
+Task<Answer> get_difference(Call& call);
+Task<Answer> get_metrics(Call& call);
+
+Task<Answer> get_device_diagnosis(Call& call);
+Task<Answer> post_diagnosis(Call& call);
+
+Task<Answer> get_export(Call& call);
+
 Task<Answer> post_device(Call& call);
 Task<Answer> patch_device(Call& call);
 Task<Answer> delete_device(Call& call);

@@ -11,6 +11,10 @@ import './api/writes.js';
 import './api/load.js';
 import './api/projects.js';
 import './api/catalog.js';
+import './api/watch.js';
+import './api/diagnosis.js';
+import './api/exports.js';
+import './api/addressing.js';
 
 describe('the whole', () => {
   test("the demo is scanned and served, and leaves the user's home alone", async (t) => {

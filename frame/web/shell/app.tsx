@@ -10,9 +10,11 @@ import { go, place } from '../state/location';
 import { loadFailure, plant, scan } from '../state/plant';
 import { AuditView } from '../views/audit';
 import { CatalogView } from '../views/catalog/catalog';
+import { DiagnosticsView } from '../views/diagnostics/diagnostics';
 import { InventoryView } from '../views/inventory';
 import { NetworkView } from '../views/network/network';
 import { StartView } from '../views/start';
+import { TimelineView } from '../views/timeline';
 import { VerifyView } from '../views/verify';
 import { Header } from './header';
 import { listenForShortcuts } from './shortcuts';
@@ -40,6 +42,10 @@ function View({ model }: { model: PlantModel }): JSX.Element | null {
       return <CatalogView id={name} />;
     case 'verify':
       return <VerifyView plant={model} />;
+    case 'timeline':
+      return <TimelineView plant={model} />;
+    case 'diagnostics':
+      return <DiagnosticsView plant={model} />;
     case 'audit':
       return <AuditView plant={model} />;
     default:

@@ -17,6 +17,7 @@ import { download, upload } from '../../work/transfer';
 import { BackupsTab } from './backups';
 import { CompareTab } from './compare';
 import { ConsoleTab } from './console';
+import { DiagnosticsTab } from './diagnostics';
 import { OverviewTab } from './overview';
 import { OfflineTab, OnlineTab } from './parameters';
 import { TrendsTab } from './trends';
@@ -26,6 +27,7 @@ const tabs = {
   parameters: 'Parameters',
   offline: 'Offline values',
   trends: 'Trends',
+  diagnostics: 'Diagnostics',
   backups: 'Backups',
   compare: 'Compare',
   console: 'CIP console',
@@ -103,6 +105,8 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
       );
     case 'trends':
       return <TrendsTab device={device} online={online} />;
+    case 'diagnostics':
+      return <DiagnosticsTab device={device} plant={plant} />;
     case 'backups':
       return <BackupsTab device={device} />;
     case 'compare':

@@ -1,0 +1,8 @@
+#include "frame/server/handlers.hpp"
+
+namespace fieldframe::frame::server {
+
+Task<Answer> get_device_diagnosis(Call&) { co_return fail(dtm::Status::unsupported, "not built yet"); }
+Task<Answer> post_diagnosis(Call&) { co_return fail(dtm::Status::unsupported, "not built yet"); }
+
+}  // namespace fieldframe::frame::server

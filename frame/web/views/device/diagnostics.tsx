@@ -1,0 +1,3 @@
+export function DiagnosticsTab(_: { plant: unknown; device: unknown }): null {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function DiagnosticsView(_: { plant: unknown }): null {
+  return null;
+}

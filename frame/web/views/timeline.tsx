@@ -1,0 +1,3 @@
+export function TimelineView(_: { plant: unknown }): null {
+  return null;
+}
