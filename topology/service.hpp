@@ -16,6 +16,7 @@ enum class Service : std::uint8_t {
     multiple_service_packet = 0x0A,
     get_attribute_single = 0x0E,
     set_attribute_single = 0x10,
+    find_next_object_instance = 0x11,
     save = 0x16,
     get_enum_string = 0x4B,  ///< Parameter object
     initiate_upload = 0x4B,  ///< File object

@@ -32,6 +32,13 @@ Buffer swung(const Attribute& attribute, const Swing& swing) {
     return cip::encode_value(*attribute.type, raw).value_or(attribute.value);
 }
 
+void count_up(Buffer& value, const Climb& climb, std::chrono::duration<double> time) {
+    Buffer count(sizeof(std::uint32_t));
+    copy_bits(value, 8 * climb.offset, count, 0, 8 * climb.size);
+    const auto rise = static_cast<std::uint64_t>(time.count() * climb.per_second);
+    copy_bits(Writer().u32(Reader(count).u32() + rise).take(), 0, value, 8 * climb.offset, 8 * climb.size);
+}
+
 }  // namespace
 
 AttributeStore::AttributeStore(AttributeTable table, const std::map<ObjectId, Swing>& swings)
@@ -48,6 +55,8 @@ std::optional<Buffer> AttributeStore::get(const ObjectId& object) const {
             if (const auto source = table_.find(member.object); source != table_.end())
                 copy_bits(source->second.value, member.first_bit, value, member.offset, member.bits);
         }
+        for (const Climb& climb : found->second.climbs)
+            count_up(value, climb, std::chrono::steady_clock::now() - started_);
         return value;
     }
     if (object.attribute_id || object.class_id != object_class::parameter || object.instance_id == 0)
@@ -80,6 +89,19 @@ bool AttributeStore::has_instance(const ObjectId& object) const {
     const auto first = table_.lower_bound({object.class_id, object.instance_id, std::nullopt});
     return first != table_.end() && first->first.class_id == object.class_id &&
            first->first.instance_id == object.instance_id;
+}
+
+std::optional<Buffer> AttributeStore::instances_after(const ObjectId& object, std::size_t most) const {
+    if (!has_instance({object.class_id, 0, std::nullopt})) return std::nullopt;
+    Writer list;
+    std::size_t count = 0;
+    for (std::uint32_t instance = object.instance_id; count < most && (count == 0 || instance != 0); ++count) {
+        const auto next = table_.lower_bound({object.class_id, instance + 1, std::nullopt});
+        instance =
+            next != table_.end() && next->first.class_id == object.class_id ? next->first.instance_id : 0;
+        list.u16(instance);
+    }
+    return Writer().u8(count).bytes(list.take()).take();
 }
 
 std::optional<std::string> AttributeStore::text_of(std::uint32_t instance, std::uint8_t value) const {

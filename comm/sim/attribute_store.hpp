@@ -14,6 +14,8 @@ class AttributeStore {
     GeneralStatus set(const ObjectId& object, const Buffer& value);
 
     [[nodiscard]] bool has_instance(const ObjectId& object) const;
+    /// The answer to Find_Next_Object_Instance. A 0 in it says that there are no more.
+    [[nodiscard]] std::optional<Buffer> instances_after(const ObjectId& object, std::size_t most) const;
     /// What Get_Enum_String gives for a parameter's value.
     [[nodiscard]] std::optional<std::string> text_of(std::uint32_t instance, std::uint8_t value) const;
 
@@ -27,6 +29,7 @@ class AttributeStore {
 
     AttributeTable table_;
     std::map<ObjectId, Swing> swings_;
+    std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
     std::map<ObjectId, Buffer> unsaved_;  ///< What each was before.
 };
 

@@ -58,6 +58,11 @@ Attribute read_attribute(JsonFields& fields) {
                                      member.number("bits", UINT32_MAX), read_count(member, "first_bit", 0)});
         member.reject_unknown();
     }
+    for (JsonFields& climb : fields.objects("climbs")) {
+        attribute.climbs.push_back({climb.number("offset", UINT16_MAX), climb.number("size", 4),
+                                    climb.number("per_second", UINT32_MAX)});
+        climb.reject_unknown();
+    }
     for (JsonFields& text : fields.objects("texts")) {
         const auto value = static_cast<std::uint8_t>(text.number("value", UINT8_MAX));
         attribute.texts[value] = utf8_to_latin1(text.text("text")).value_or("?").substr(0, UINT8_MAX);

@@ -137,6 +137,10 @@ Reply Device::serve_single(const Request& request, const PortModel& entry) {
         return get(request.service, *object, entry);
     case Service::get_attribute_list: return get_attribute_list(*object, request.data, entry);
     case Service::set_attribute_single: return set(*object, request.data, entry);
+    case Service::find_next_object_instance:
+        if (auto list = objects_.instances_after(*object, Reader(request.data).u8()))
+            return {request.service, {}, std::move(*list)};
+        break;
     case Service::reset:
         if (object->class_id != object_class::identity) break;
         lose_power();

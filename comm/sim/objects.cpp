@@ -1,6 +1,7 @@
 #include "comm/sim/objects.hpp"
 
 #include "comm/cip/identity_object.hpp"
+#include "comm/sim/cabling.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/epath.hpp"
 
@@ -80,6 +81,7 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
         const Buffer configuration =
             Writer().u32(address.value).u32(network.mask.value).zeros(12).u16(0).take();
         table.try_emplace({object_class::tcp_ip_interface, 1, 5}, configuration, true);
+        add_cabling_objects(table, plant, device, port);
         return;
     }
     const std::uint8_t node = std::get<ShortIdentifier>(port.address);
@@ -87,6 +89,7 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
         constexpr std::uint8_t baud_500k = 2;
         put(table, {object_class::device_net, 1, 1}, Writer().u8(node));
         put(table, {object_class::device_net, 1, 2}, Writer().u8(baud_500k));
+        put(table, {object_class::device_net, 1, 4}, Writer().u8(0));
         if (network.has_active_node_table && device.ports.size() > 1) {
             put(table, {object_class::device_net, 1, 13}, Writer().u64(active_nodes(plant, port.network)));
         }
@@ -94,6 +97,7 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
         constexpr std::uint16_t nut_5ms = 500;
         put(table, {object_class::control_net, 1, 0x81},
             Writer().u16(nut_5ms).u8(1).u8(network.highest_node).zeros(30));
+        put(table, {object_class::control_net, 1, 0x82}, Writer().zeros(42));
         put(table, {object_class::control_net, 1, 0x84}, Writer().u8(node).u8(node).zeros(2));
     } else if (device.identity.vendor_id == 1 && device.ports.size() > 1 &&
                !device.has(Quirk::no_backplane_object)) {

@@ -5,6 +5,7 @@
 
 #include "comm/cip/file_object.hpp"
 #include "comm/sim/behaviour_file.hpp"
+#include "comm/sim/cabling.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/encoding.hpp"
 #include "topology/text.hpp"
@@ -44,6 +45,7 @@ void read_fields_of_kind(JsonFields& fields, NetworkModel& network) {
         network.listens = !fields.flag("remote");
         network.mask = read_ip_address(fields, "mask").value_or(network.mask);
         network.broadcast = read_ip_address(fields, "broadcast");
+        for (const std::string& cable : fields.texts("broken_cables")) network.broken_cables.insert(cable);
     } else if (network.bus == bus::backplane) {
         const std::uint32_t slots = fields.optional_number("slots", 64).value_or(network.highest_node + 1);
         if (slots == 0) fields.reject("slots", "must be 1 or more");
@@ -119,6 +121,7 @@ class PlantReader {
         fields.reject_unknown();
         if (listening_.empty())
             throw FormatError("no device is on an ethernet-ip network, so nothing could reach the plant");
+        check_cables(plant_);
         return std::move(plant_);
     }
 
@@ -199,6 +202,7 @@ class PlantReader {
         if (port.number == 0 || std::ranges::count(device.ports, port.number, &PortModel::number) > 0) {
             fields.reject("port", "must be a number above 0 that no other port of the device has");
         }
+        if (network.bus == bus::ethernet_ip) read_cabling(fields, plant_.devices.size(), port);
         const std::string address = to_string(port.address);
         const auto [owner, is_free] = owners_.emplace(std::pair(port.network, address), device.name);
         if (!is_free)

@@ -12,6 +12,7 @@
 #include "topology/cip_path.hpp"
 #include "topology/identity.hpp"
 #include "topology/ipv4.hpp"
+#include "topology/mac_address.hpp"
 #include "topology/message.hpp"
 
 namespace fieldframe::sim {
@@ -32,7 +33,19 @@ struct NetworkModel {
     bool listens = false;  ///< An Ethernet that this computer is on.
     Ipv4Address mask{0xFFFFFF00};
     std::optional<Ipv4Address> broadcast;
+    std::set<std::string> broken_cables;
 };
+
+/// One socket of an Ethernet port.
+struct LinkModel {
+    std::string cable;  ///< The link at its other end has the same name for it.
+    std::uint32_t speed = 100;
+    bool is_half_duplex = false;
+    bool is_forced = false;
+    std::uint32_t errors_per_second = 0;
+};
+
+enum class RingRole : std::uint8_t { none, node, supervisor };
 
 struct PortModel {
     std::uint16_t number = 0;
@@ -40,6 +53,19 @@ struct PortModel {
     std::size_t network = 0;
     NodeId address;
     std::size_t buffers = SIZE_MAX;
+
+    // Ethernet.
+    MacAddress mac;
+    std::vector<LinkModel> links;
+    RingRole ring_role = RingRole::none;
+    bool has_lldp = false;
+};
+
+/// Bytes of an attribute that count up as time passes.
+struct Climb {
+    std::size_t offset = 0;
+    std::size_t size = 0;
+    std::uint32_t per_second = 0;
 };
 
 /// Bits of an assembly that are another attribute's.
@@ -59,6 +85,7 @@ struct Attribute {
     double maximum = HUGE_VAL;
     std::optional<ObjectId> same_as;
     std::vector<Member> members;
+    std::vector<Climb> climbs;
     std::map<std::uint8_t, std::string> texts;
 };
 

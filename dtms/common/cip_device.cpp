@@ -1,6 +1,7 @@
 #include "dtms/common/cip_device.hpp"
 
 #include "dtms/common/failure.hpp"
+#include "dtms/common/health_survey.hpp"
 #include "topology/parameter_json.hpp"
 
 namespace fieldframe::dtms {
@@ -108,6 +109,13 @@ CipDeviceDtm::Outcome CipDeviceDtm::store(dtm::Call& call, dtm::Json /*order*/) 
     if (!needs_save_) co_return Json::object();
     const Request save{Service::save, ObjectId{object_class::parameter, 0, std::nullopt}, {}};
     co_return co_await send_write(call, save);
+}
+
+CipDeviceDtm::Outcome CipDeviceDtm::diagnose(dtm::Call& call, dtm::Json order) {
+    auto networks = order.value("networks", std::vector<std::string>());
+    const auto health = co_await survey_health(link_for(call), std::move(networks));
+    if (!health) co_return failure_of(health);
+    co_return Json(*health);
 }
 
 dtm::Result<const CipParameter*> CipDeviceDtm::find_in_device(const std::string& id) const {

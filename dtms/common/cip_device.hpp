@@ -24,7 +24,7 @@ struct ParameterClassFacts {
 [[nodiscard]] dtm::Task<dtm::Result<ParameterClassFacts>> read_parameter_class(DeviceLink link);
 
 /// A device DTM whose values are attributes of CIP objects. A subclass only says which there are.
-class CipDeviceDtm : public dtm::DeviceDtm {
+class CipDeviceDtm : public dtm::DeviceDtm, public dtm::Diagnostics {
   public:
     using Outcome = dtm::Task<dtm::Result<dtm::Json>>;
 
@@ -32,6 +32,7 @@ class CipDeviceDtm : public dtm::DeviceDtm {
     Outcome read(dtm::Call& call, dtm::Json order) override;
     Outcome write(dtm::Call& call, dtm::Json order) override;
     Outcome store(dtm::Call& call, dtm::Json order) override;
+    Outcome diagnose(dtm::Call& call, dtm::Json order) override;
 
   protected:
     /// If `wanted` is not empty, parameters that none of those ids or names can mean may be left out.

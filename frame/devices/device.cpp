@@ -39,7 +39,8 @@ Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
     if (const auto is_meant = order.check_identity ? order.check_identity(*identity) : Outcome<>(); !is_meant)
         co_return failure_of(is_meant);
     Device device(tree, std::move(*reached), std::move(*identity));
-    const auto chosen = co_await device.choose_description(order.description);
+    Outcome<> chosen;
+    if (!order.wants_generic_dtm) chosen = co_await device.choose_description(order.description);
     if (!chosen) co_return failure_of(chosen);
     const auto choice = choose_dtm(tree.frame().registry, device.description_);
     if (!choice) co_return failure_of(choice);
@@ -49,6 +50,7 @@ Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
         co_await tree.open_device(device.reached_.device, device.identity_, *choice, std::move(file));
     if (!instance) co_return failure_of(instance);
     device.instance_ = std::move(*instance);
+    if (!order.lists_parameters) co_return device;
     const Json list_order{{"wanted", order.wanted}};
     const auto answer = co_await device.ask(DeviceOperation::list, list_order);
     auto list =

@@ -13,6 +13,10 @@ struct DeviceOrder {
     std::vector<std::string> wanted;
     /// Fails if the device that answers is not the one that is meant.
     std::function<Outcome<>(const Identity&)> check_identity;
+    /// Work that has nothing to do with parameters saves the requests that listing them may take.
+    bool lists_parameters = true;
+    /// Passes over any description, for what the description's DTM does not offer.
+    bool wants_generic_dtm = false;
 };
 
 struct Readout {
@@ -47,6 +51,9 @@ class Device {
     /// Fails unless the same device still answers at its path. It takes in the device's present status.
     Task<Outcome<>> confirm_identity();
 
+    /// Any call of its DTM, with the answer unread.
+    Task<Outcome<dtm::Message>> ask(DeviceOperation operation, Json document);
+
     /// From now on Ctrl-C cancels none of its calls, so that a change is never left where it happened to be.
     void shield() { is_shielded_ = true; }
 
@@ -56,7 +63,6 @@ class Device {
 
     Task<Outcome<>> choose_description(std::optional<std::filesystem::path> given);
     Task<Outcome<dtm::Message>> run(StartCall start);
-    Task<Outcome<dtm::Message>> ask(DeviceOperation operation, Json document);
 
     ChannelTree* tree_;
     Reached reached_;

@@ -16,8 +16,8 @@ using OnReport = std::function<void(const dtm::Message&)>;
 
 enum class ChannelOperation : std::uint8_t { connect, transact, disconnect, identify };
 
-/// Of dtm_description, then of dtm_parameters.
-enum class DeviceOperation : std::uint8_t { describe, simulate, fetch, list, read, write, store };
+/// Of dtm_description, dtm_parameters and dtm_diagnostics.
+enum class DeviceOperation : std::uint8_t { describe, simulate, fetch, list, read, write, store, diagnose };
 
 /// The way into a channel.
 using Sender = std::function<Cancel(ChannelOperation, dtm::Request, OnDone)>;

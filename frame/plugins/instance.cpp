@@ -26,25 +26,19 @@ bool is_whole(const dtm_parameters& parameters) {
     return parameters.struct_size >= offsetof(dtm_parameters, store) + sizeof(parameters.store);
 }
 
+bool is_whole(const dtm_diagnostics& diagnostics) {
+    return diagnostics.struct_size >= offsetof(dtm_diagnostics, diagnose) + sizeof(diagnostics.diagnose);
+}
+
 template <typename Interface>
 const Interface* find_interface(dtm_instance* dtm, std::string_view id) {
     const auto* found = static_cast<const Interface*>(dtm->get_interface(dtm, dtm::to_abi(id)));
     return found && is_whole(*found) ? found : nullptr;
 }
 
-/// Null if the DTM lacks it.
-dtm_operation function_for(const dtm_description& description, const dtm_parameters& parameters,
-                           DeviceOperation operation) {
-    switch (operation) {
-    case DeviceOperation::describe: return description.describe;
-    case DeviceOperation::simulate: return description.simulate;
-    case DeviceOperation::fetch: return description.fetch;
-    case DeviceOperation::list: return parameters.list;
-    case DeviceOperation::read: return parameters.read;
-    case DeviceOperation::write: return parameters.write;
-    case DeviceOperation::store: break;
-    }
-    return parameters.store;
+template <typename Interface>
+dtm_operation member_of(const Interface* interface, dtm_operation Interface::* function) {
+    return interface ? interface->*function : nullptr;
 }
 
 dtm_channel_operation function_for(const dtm_channel& channel, ChannelOperation operation) {
@@ -90,6 +84,7 @@ Outcome<std::shared_ptr<Instance>> Instance::create(const DtmChoice& choice, Eve
     instance->channel_ = find_interface<dtm_channel>(dtm, DTM_CHANNEL);
     instance->description_ = find_interface<dtm_description>(dtm, DTM_DESCRIPTION);
     instance->parameters_ = find_interface<dtm_parameters>(dtm, DTM_PARAMETERS);
+    instance->diagnostics_ = find_interface<dtm_diagnostics>(dtm, DTM_DIAGNOSTICS);
     return instance;
 }
 
@@ -184,13 +179,26 @@ Cancel Instance::ask(DeviceOperation operation, const dtm::Message& input, OnRep
     if (const auto allowed = require_state("work with its device", State::online);
         !allowed && !(is_offline_work && dtm_))
         return refuse(std::move(on_done), allowed.error());
-    const dtm_operation function = function_for(description_ ? *description_ : dtm_description(),
-                                                parameters_ ? *parameters_ : dtm_parameters(), operation);
+    const dtm_operation function = device_function(operation);
     if (!function)
         return refuse(std::move(on_done),
                       fail(dtm::Status::unsupported, "The DTM {} does not offer that.", name_).value());
     const dtm_message raw = dtm::to_abi(input);
     return start({std::move(on_done), std::move(on_report)}, [&](dtm_call_id id) { function(dtm_, id, &raw); });
+}
+
+dtm_operation Instance::device_function(DeviceOperation operation) const {
+    switch (operation) {
+    case DeviceOperation::describe: return member_of(description_, &dtm_description::describe);
+    case DeviceOperation::simulate: return member_of(description_, &dtm_description::simulate);
+    case DeviceOperation::fetch: return member_of(description_, &dtm_description::fetch);
+    case DeviceOperation::list: return member_of(parameters_, &dtm_parameters::list);
+    case DeviceOperation::read: return member_of(parameters_, &dtm_parameters::read);
+    case DeviceOperation::write: return member_of(parameters_, &dtm_parameters::write);
+    case DeviceOperation::store: return member_of(parameters_, &dtm_parameters::store);
+    case DeviceOperation::diagnose: return member_of(diagnostics_, &dtm_diagnostics::diagnose);
+    }
+    return nullptr;
 }
 
 Cancel Instance::start(RunningCall call, const std::function<void(dtm_call_id)>& invoke) {

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "dtm/description.h"
+#include "dtm/diagnostics.h"
 #include "dtm/parameters.h"
 #include "frame/base/event_loop.hpp"
 #include "frame/base/trace_file.hpp"
@@ -55,6 +56,8 @@ class Instance : public std::enable_shared_from_this<Instance> {
                                  dtm_operation dtm_instance::* operation, dtm::Message input = {});
     [[nodiscard]] Outcome<> require_state(std::string_view call, State needed) const;
     [[nodiscard]] Outcome<> require_channel(std::string_view call) const;
+    /// Null if the DTM lacks it.
+    [[nodiscard]] dtm_operation device_function(DeviceOperation operation) const;
     Cancel start(RunningCall call, const std::function<void(dtm_call_id)>& invoke);
     Cancel refuse(OnDone on_done, Failure failure);
 
@@ -74,6 +77,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
     const dtm_channel* channel_ = nullptr;
     const dtm_description* description_ = nullptr;
     const dtm_parameters* parameters_ = nullptr;
+    const dtm_diagnostics* diagnostics_ = nullptr;
 
     State state_ = State::created;
     bool is_changing_state_ = false;

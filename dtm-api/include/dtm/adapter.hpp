@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "dtm/description.h"
+#include "dtm/diagnostics.h"
 #include "dtm/dtm.hpp"
 #include "dtm/parameters.h"
 
@@ -47,10 +48,10 @@ class Adapter {
         Json order = from_document(input.document);
         co_return co_await dynamic_cast<ChannelDtm&>(dtm).scan(call, std::move(order));
     }
-    template <Task<Result<Json>> (DeviceDtm::*step)(Call&, Json)>
-    static Outcome serve_parameters(Dtm& dtm, Call& call, Message input) {
+    template <typename Base, Task<Result<Json>> (Base::*step)(Call&, Json)>
+    static Outcome serve_json(Dtm& dtm, Call& call, Message input) {
         Json order = from_document(input.document);
-        const Result<Json> answer = co_await (dynamic_cast<DeviceDtm&>(dtm).*step)(call, std::move(order));
+        const Result<Json> answer = co_await (dynamic_cast<Base&>(dtm).*step)(call, std::move(order));
         if (!answer) co_return tl::unexpected(answer.error());
         co_return Message{to_document(*answer), {}};
     }
@@ -95,17 +96,21 @@ class Adapter {
                                              channel_operation<&ChannelDtm::disconnect>,
                                              channel_operation<&ChannelDtm::identify>,
                                              operation<scan>};
-        static constexpr dtm_parameters parameters{
-            sizeof(dtm_parameters), operation<serve_parameters<&DeviceDtm::list>>,
-            operation<serve_parameters<&DeviceDtm::read>>, operation<serve_parameters<&DeviceDtm::write>>,
-            operation<serve_parameters<&DeviceDtm::store>>};
+        static constexpr dtm_parameters parameters{sizeof(dtm_parameters),
+                                                   operation<serve_json<DeviceDtm, &DeviceDtm::list>>,
+                                                   operation<serve_json<DeviceDtm, &DeviceDtm::read>>,
+                                                   operation<serve_json<DeviceDtm, &DeviceDtm::write>>,
+                                                   operation<serve_json<DeviceDtm, &DeviceDtm::store>>};
         static constexpr dtm_description description{
             sizeof(dtm_description), operation<interpret<&Interpreter::describe>>,
             operation<interpret<&Interpreter::simulate>>, operation<fetch>};
+        static constexpr dtm_diagnostics diagnostics{
+            sizeof(dtm_diagnostics), operation<serve_json<Diagnostics, &Diagnostics::diagnose>>};
         const std::string_view name(id.data, id.size);
         Dtm* const dtm = of(self).dtm_.get();
         if (name == DTM_CHANNEL && dynamic_cast<ChannelDtm*>(dtm)) return &channel;
         if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
+        if (name == DTM_DIAGNOSTICS && dynamic_cast<Diagnostics*>(dtm)) return &diagnostics;
         return name == DTM_DESCRIPTION && dynamic_cast<Interpreter*>(dtm) ? &description : nullptr;
     }
 

@@ -44,6 +44,14 @@ class DeviceDtm : public Dtm {
     virtual Task<Result<Json>> store(Call& /*call*/, Json /*order*/) { co_return Json::object(); }
 };
 
+/// A second base for a device DTM that can tell its device's condition. See dtm_diagnostics.
+class Diagnostics {
+  public:
+    virtual ~Diagnostics() = default;
+
+    virtual Task<Result<Json>> diagnose(Call& call, Json order) = 0;
+};
+
 /// A second base for a device DTM that builds itself from a description file. See dtm_description.
 class Interpreter {
   public:
