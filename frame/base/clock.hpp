@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ctime>
+#include <optional>
 #include <string>
 
 #include <fmt/chrono.h>
@@ -13,5 +14,9 @@ namespace fieldframe::frame {
 }
 
 [[nodiscard]] inline std::string utc_now() { return utc_text(std::time(nullptr)); }
+
+/// Seconds, or a number with "ms", "s", "m" or "h". Empty for anything else, and for more than `longest`.
+[[nodiscard]] std::optional<std::chrono::milliseconds> parse_duration(std::string_view text,
+                                                                      std::chrono::milliseconds longest);
 
 }  // namespace fieldframe::frame

@@ -11,11 +11,12 @@
 namespace fieldframe::frame {
 namespace {
 
-Json configuration_for(const DtmChoice& choice, const Conduct& conduct) {
+Json configuration_for(const DtmChoice& choice, const ChannelTree& tree) {
+    const Conduct& conduct = tree.frame().conduct;
     constexpr std::array<std::string_view, 3> pace_names{"gentle", "normal", "fast"};
     // Use cases share a communication DTM, so it gets the options of a scan with that scan.
     const bool is_shared = choice.type->kind == "communication";
-    Json configuration{{"options", options_for(choice, conduct, !is_shared)},
+    Json configuration{{"options", options_for(choice, tree.options, !is_shared)},
                        {"pace", pace_names.at(static_cast<std::size_t>(conduct.pace))}};
     if (conduct.timeout) configuration["timeout_ms"] = conduct.timeout->count();
     return configuration;
@@ -38,13 +39,12 @@ Channel without_writes(Channel channel, EventLoop& loop) {
 
 }  // namespace
 
-Json options_for(const DtmChoice& choice, const Conduct& conduct, bool is_for_a_scan) {
+Json options_for(const DtmChoice& choice, const DtmOptions& given, bool is_for_a_scan) {
     Json options = Json::object();
     for (const DtmType& type : choice.plugin->library->manifest.types) {
         for (const DtmOption& option : type.options) {
-            const auto given = conduct.dtm_options.find(option.name);
-            if (given != conduct.dtm_options.end() && (is_for_a_scan || !option.is_for_scans()))
-                options[option.name] = given->second;
+            if (given.contains(option.name) && (is_for_a_scan || !option.is_for_scans()))
+                options[option.name] = given.at(option.name);
         }
     }
     return options;
@@ -70,7 +70,7 @@ Task<Outcome<Channel>> ChannelTree::open_root(std::string scheme) {
     }
     std::shared_ptr<Channel> root = frame_.open_roots[choice->type].lock();
     if (!root) {
-        dtm::Message configuration{json_text(configuration_for(*choice, frame_.conduct)), {}};
+        dtm::Message configuration{json_text(configuration_for(*choice, *this)), {}};
         auto channel = co_await open(*choice, std::move(configuration), std::nullopt);
         if (!channel) co_return channel;
         // If another tree was quicker, this one stays unused until it is closed.
@@ -96,7 +96,7 @@ std::vector<std::shared_ptr<Instance>> ChannelTree::leave_roots() {
 Task<Outcome<Channel>> ChannelTree::open_gateway(Location gateway, Identity identity, Port port,
                                                  DtmChoice choice) {
     frame_.pacer.declare_port(gateway.path, port.number, key_of(identity), choice.type->in_flight);
-    Json configuration = configuration_for(choice, frame_.conduct);
+    Json configuration = configuration_for(choice, *this);
     configuration["identity"] = identity;
     configuration["port"] = port;
     return open(choice, {json_text(configuration), {}}, std::move(gateway));
@@ -104,7 +104,7 @@ Task<Outcome<Channel>> ChannelTree::open_gateway(Location gateway, Identity iden
 
 Task<Outcome<std::shared_ptr<Instance>>> ChannelTree::open_device(Location device, Identity identity,
                                                                   DtmChoice choice, Buffer description) {
-    Json document = configuration_for(choice, frame_.conduct);
+    Json document = configuration_for(choice, *this);
     document["identity"] = identity;
     dtm::Message configuration{json_text(document), std::move(description)};
     const auto opened = co_await open(choice, std::move(configuration), std::move(device));
@@ -160,6 +160,18 @@ Task<Outcome<DeviceReport>> ChannelTree::identify(const Location& device) {
                               [](const Json& document) { return document.get<DeviceReport>(); });
     if (report) add_described_ports(*report, device.channel.bus, frame_.catalog);
     co_return report;
+}
+
+Task<> ChannelTree::pause(std::chrono::milliseconds delay) {
+    EventLoop& loop = frame_.loop;
+    const StartCall start = [&](OnDone on_done) -> Cancel {
+        const auto wake = [waiting = std::make_shared<OnDone>(std::move(on_done))] {
+            if (*waiting) std::exchange(*waiting, nullptr)(dtm::Message());
+        };
+        loop.after(delay, wake);
+        return [&loop, wake] { loop.post(wake); };
+    };
+    co_await run(start);
 }
 
 void ChannelTree::interrupt() {

@@ -21,7 +21,7 @@ struct Location {
 };
 
 /// A DTM gets the options that its library declares, and no other's.
-[[nodiscard]] Json options_for(const DtmChoice& choice, const Conduct& conduct, bool is_for_a_scan);
+[[nodiscard]] Json options_for(const DtmChoice& choice, const DtmOptions& given, bool is_for_a_scan);
 
 /// Whom a use case runs for. No write leaves the channels of an observer.
 enum class UserRole : std::uint8_t { engineer, observer };
@@ -30,7 +30,8 @@ enum class UserRole : std::uint8_t { engineer, observer };
 /// time share their communication DTM, since a device may allow only one session.
 class ChannelTree {
   public:
-    explicit ChannelTree(Frame& frame, UserRole role = UserRole::engineer) : frame_(frame), role_(role) {}
+    explicit ChannelTree(Frame& frame, UserRole role = UserRole::engineer)
+        : options(frame.conduct.dtm_options), frame_(frame), role_(role) {}
     ChannelTree(const ChannelTree&) = delete;
     ChannelTree& operator=(const ChannelTree&) = delete;
     ~ChannelTree();
@@ -47,6 +48,9 @@ class ChannelTree {
     Task<Outcome<dtm::Message>> send(const Location& to, ChannelOperation operation, dtm::Request request);
     Task<Outcome<DeviceReport>> identify(const Location& device);
 
+    /// Waits, unless it is interrupted.
+    Task<> pause(std::chrono::milliseconds delay);
+
     /// Fails if no write can be permitted at all.
     [[nodiscard]] Outcome<> check_writable() const;
 
@@ -60,7 +64,10 @@ class ChannelTree {
 
     [[nodiscard]] Frame& frame() const { return frame_; }
 
-    /// The hops that typed paths have opened, by the path that they lead to.
+    /// For the DTMs that it opens. A scan adds its own, which those that run beside it must not get.
+    DtmOptions options;
+
+    /// The hops that typed paths have opened.
     struct Hop {
         Channel channel;
         std::optional<DeviceReport> gateway;

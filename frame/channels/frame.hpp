@@ -11,12 +11,14 @@
 
 namespace fieldframe::frame {
 
+using DtmOptions = std::map<std::string, std::vector<std::string>>;
+
 /// What the user chose for everything that this process sends.
 struct Conduct {
     Pace pace = Pace::normal;
     std::optional<std::chrono::milliseconds> timeout;
     bool is_read_only = false;
-    std::map<std::string, std::vector<std::string>> dtm_options;
+    DtmOptions dtm_options;
 };
 
 struct Channel;

@@ -42,8 +42,13 @@ Task<Outcome<Channel>> open_hop(ChannelTree& tree, const Reached& at, const Segm
 
 Task<Outcome<ChannelTree::Hop>> find_hop(ChannelTree& tree, Reached at, const CipPath& path,
                                          const Segment& segment) {
-    const std::string key = to_string(at.device.path.then(segment));
-    if (const auto known = tree.hops.find(key); known != tree.hops.end()) co_return known->second;
+    // A gateway DTM serves all addresses of its kind. Passing through is for one address alone.
+    const std::string one_address = to_string(at.device.path.then(segment));
+    const std::string whole_port = fmt::format("{} port {} kind {}", to_string(at.device.path), segment.port,
+                                               segment.link_address.index());
+    for (const std::string* key : {&one_address, &whole_port}) {
+        if (tree.hops.contains(*key)) co_return tree.hops.at(*key);
+    }
     const auto report = co_await tree.identify(at.device);
     if (!report && is_dead_end(report.error())) {
         Failure failure = report.error();
@@ -54,8 +59,8 @@ Task<Outcome<ChannelTree::Hop>> find_hop(ChannelTree& tree, Reached at, const Ci
     at.last_gateway = report ? std::optional(*report) : std::nullopt;
     const auto channel = co_await open_hop(tree, at, segment);
     if (!channel) co_return failure_of(channel);
-    tree.hops[key] = {*channel, at.last_gateway};
-    co_return tree.hops[key];
+    const ChannelTree::Hop hop{*channel, at.last_gateway};
+    co_return tree.hops[channel->dtm ? whole_port : one_address] = hop;
 }
 
 /// A device that is no router may ignore the route, and so take what was meant for another.

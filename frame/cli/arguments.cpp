@@ -1,29 +1,20 @@
 #include "frame/cli/arguments.hpp"
 
-#include <charconv>
-#include <cmath>
-
 #include <CLI/CLI.hpp>
 #include <fieldframe_version.hpp>
 
+#include "frame/base/clock.hpp"
 #include "frame/cli/command_table.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
 namespace {
 
-/// Seconds, or a number with "s" or "ms".
 std::chrono::milliseconds parse_timeout(const std::string& text) {
-    constexpr double longest_ms = 600'000;
-    double value = 0;
-    const char* const end = text.data() + text.size();
-    const std::string_view unit(std::from_chars(text.data(), end, value).ptr, end);
-    const double ms = unit == "ms" ? value : value * 1000;
-    if ((unit != "ms" && unit != "s" && !unit.empty()) || !(ms >= 1 && ms <= longest_ms)) {
-        throw CLI::ValidationError(
-            "--timeout", quote(text) + " must be a time up to 600 seconds, such as 5, 2.5s or 1500ms");
-    }
-    return std::chrono::milliseconds(std::lround(ms));
+    const auto timeout = parse_duration(text, std::chrono::seconds(600));
+    if (timeout && timeout->count() > 0) return *timeout;
+    throw CLI::ValidationError("--timeout",
+                               quote(text) + " must be a time up to 600 seconds, such as 5, 2.5s or 1500ms");
 }
 
 class Parser {
@@ -136,7 +127,8 @@ class Parser {
         case Options::verify: return add_format_option(command, {"table", "json", "junit"});
         case Options::watch: return add_watch_options(command);
         case Options::diagnose:
-            text("--project", arguments_.project, "PROJECT", "Take a tag for the path, and name devices by theirs");
+            text("--project", arguments_.project, "PROJECT",
+                 "Take a tag for the path, and name devices by theirs");
             text("--interval", arguments_.interval, "TIME",
                  "How long to look for rising error counts (default 2s); 0 reads them once");
             return add_format_option(command, {"table", "json", "dot"});
@@ -169,12 +161,19 @@ class Parser {
 
     void add_watch_options(CLI::App& command) {
         const auto count = CLI::Range(std::uint32_t{1}, UINT32_MAX).description("");
-        command.add_option("--interval", arguments_.interval, "From one round to the next, as 30s, 5m (the default) or 1h")
+        command
+            .add_option("--interval", arguments_.interval,
+                        "The rest between two rounds, as 30s, 5m (the default) or 1h")
             ->type_name("TIME");
         command.add_option("--rounds", arguments_.rounds, "End after so many")->check(count)->type_name("N");
-        command.add_option("--keep", arguments_.scans_kept, "How many different scans the timeline keeps (default 1000)")
-            ->check(count)->type_name("N");
-        command.add_option("--metrics", arguments_.metrics_port, "Serve /metrics for Prometheus on this port of 127.0.0.1")
+        command
+            .add_option("--keep", arguments_.scans_kept,
+                        "How many different scans the timeline keeps (default 1000)")
+            ->check(count)
+            ->type_name("N");
+        command
+            .add_option("--metrics", arguments_.metrics_port,
+                        "Serve /metrics for Prometheus on this port of 127.0.0.1")
             ->type_name("PORT");
         command.add_option("--allow-host", arguments_.allowed_hosts, "A name that a proxy serves them under")
             ->allow_extra_args(false)

@@ -118,7 +118,7 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
     if (result->devices.empty()) return ExitCode::device_failed;
     if (arguments.save.empty()) return ExitCode::done;
 
-    const auto counts = save_scan(frame, *project, request.targets, *result);
+    const auto counts = save_scan(frame, *project, request, *result);
     if (!counts) return report_failure(counts.error(), false);  // stdout has its one document already
     print_merge(*counts, arguments.save);
     return ExitCode::done;

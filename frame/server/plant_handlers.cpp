@@ -23,8 +23,8 @@ std::string time_of_change(const std::filesystem::path& file) {
     return utc_text(std::chrono::system_clock::to_time_t(time));
 }
 
-ScanRun::DtmOptions read_scan_options(JsonFields& body) {
-    ScanRun::DtmOptions options;
+DtmOptions read_scan_options(JsonFields& body) {
+    DtmOptions options;
     if (const Json* stated = body.find("options")) {
         JsonFields fields(*stated, "options");
         for (const auto& option : stated->items()) options[option.key()] = fields.texts(option.key());
@@ -86,9 +86,9 @@ Task<Answer> post_scan(Call& call) {
         if (!target) co_return bad_input(target.error());
         request.targets.push_back(std::move(*target));
     }
-    auto options = read_scan_options(body);
+    request.options = read_scan_options(body);
     body.reject_unknown();
-    co_return call.site.scan.start(std::move(request), std::move(options)).map([&] {
+    co_return call.site.scan.start(std::move(request)).map([&] {
         return json_response(call.site.scan.document());
     });
 }

@@ -10,7 +10,7 @@ namespace {
 constexpr std::chrono::milliseconds progress_interval{150};
 
 /// Other options, such as one that names a file, are only for whoever starts the server.
-Outcome<> check_scan_options(const Registry& registry, const ScanRun::DtmOptions& options) {
+Outcome<> check_scan_options(const Registry& registry, const DtmOptions& options) {
     std::set<std::string> known;
     for (const DtmChoice& choice : registry.types()) {
         for (const DtmOption& option : choice.type->options) {
@@ -26,15 +26,15 @@ Outcome<> check_scan_options(const Registry& registry, const ScanRun::DtmOptions
 
 }  // namespace
 
-Outcome<> ScanRun::start(ScanRequest request, DtmOptions options, OnResult on_result) {
+Outcome<> ScanRun::start(ScanRequest request, OnResult on_result) {
     if (!is_running()) on_result_ = std::move(on_result);
-    return begin(std::move(request), std::move(options), std::nullopt);
+    return begin(std::move(request), std::nullopt);
 }
 
 Outcome<> ScanRun::start_verification(VerifyTerms terms) {
     if (workspace_.project()->data.devices.empty())
         return conflict("the plant has no devices to verify; scan it first");
-    return begin({}, {}, terms);
+    return begin({}, terms);
 }
 
 void ScanRun::forget() {
@@ -43,19 +43,13 @@ void ScanRun::forget() {
     publish();
 }
 
-Outcome<> ScanRun::begin(ScanRequest request, DtmOptions options, std::optional<VerifyTerms> terms) {
+Outcome<> ScanRun::begin(ScanRequest request, std::optional<VerifyTerms> terms) {
     if (is_running()) return conflict("a scan is running; wait for it, or cancel it");
-    if (auto known = check_scan_options(frame_.registry, options); !known) return known;
-    DtmOptions before = frame_.conduct.dtm_options;
-    options.insert(before.begin(), before.end());
-    frame_.conduct.dtm_options = std::move(options);
+    if (auto known = check_scan_options(frame_.registry, request.options); !known) return known;
     const auto sorted = prepare_rescan(frame_, workspace_.project()->data, request).and_then([&] {
-        return sort_targets(request.targets, frame_);
+        return sort_targets(request.targets, request.options, frame_.registry);
     });
-    if (!sorted) {
-        frame_.conduct.dtm_options = std::move(before);
-        return failure_of(sorted);
-    }
+    if (!sorted) return failure_of(sorted);
     state_ = {{"number", ++number_},
               {"purpose", terms ? "verify" : "scan"},
               {"state", "running"},
@@ -66,7 +60,7 @@ Outcome<> ScanRun::begin(ScanRequest request, DtmOptions options, std::optional<
     published_ = 0;
     tree_.emplace(frame_, UserRole::observer);
     publish();
-    tasks_.spawn(run(std::move(request), std::move(before), terms));
+    tasks_.spawn(run(std::move(request), terms));
     if (reporter_.empty()) reporter_.spawn(report_progress());
     return {};
 }
@@ -91,13 +85,12 @@ Json ScanRun::document(std::size_t first) const {
     return {{"scan", std::move(json)}};
 }
 
-Task<> ScanRun::run(ScanRequest request, DtmOptions options_before, std::optional<VerifyTerms> terms) {
+Task<> ScanRun::run(ScanRequest request, std::optional<VerifyTerms> terms) {
     if (!terms) request.on_device = [this](const ScannedDevice& device) { found_.push_back(device); };
     request.on_progress = [this](const ScanProgress& progress) { progress_ = progress; };
     auto work = terms ? scan_and_compare(std::move(request), *terms) : scan_and_keep(std::move(request));
     const auto kept = co_await catching(std::move(work));
     co_await tree_->close();
-    frame_.conduct.dtm_options = std::move(options_before);
     const bool has_failed = !kept && kept.error().status != dtm::Status::cancelled;
     state_["state"] = has_failed ? "failed" : tree_->is_interrupted() ? "cancelled" : "finished";
     if (has_failed) state_["error"] = failure_document(kept.error());
@@ -107,9 +100,8 @@ Task<> ScanRun::run(ScanRequest request, DtmOptions options_before, std::optiona
 }
 
 Task<Outcome<>> ScanRun::scan_and_keep(ScanRequest request) {
-    const std::vector<Target> targets = request.targets;
     const auto started = std::chrono::steady_clock::now();
-    auto outcome = co_await scan(*tree_, std::move(request));
+    auto outcome = co_await scan(*tree_, request);
     if (!outcome) co_return failure_of(outcome);
     const ScanResult& result = outcome->result;
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
@@ -119,7 +111,7 @@ Task<Outcome<>> ScanRun::scan_and_keep(ScanRequest request) {
     if (on_result_) on_result_(result);
     if (result.devices.empty() && workspace_.project()->data.devices.empty()) co_return Outcome<>();
 
-    const auto counts = co_await workspace_.take(targets, std::move(outcome->result));
+    const auto counts = co_await workspace_.take(request, std::move(outcome->result));
     if (!counts) co_return with_remark(counts.error(), "The scan was not saved.");
     state_["changes"] = {{"new", counts->added},
                          {"moved", counts->moved},

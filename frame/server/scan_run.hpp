@@ -8,14 +8,13 @@ namespace fieldframe::frame::server {
 /// The one scan that may run at a time, and what came of the last.
 class ScanRun {
   public:
-    using DtmOptions = std::map<std::string, std::vector<std::string>>;
     using OnResult = std::function<void(const ScanResult&)>;
 
     ScanRun(Frame& frame, Events& events, Workspace& workspace)
         : frame_(frame), events_(events), workspace_(workspace) {}
 
     /// With no targets, the plant's own are scanned again.
-    [[nodiscard]] Outcome<> start(ScanRequest request, DtmOptions options, OnResult on_result = {});
+    [[nodiscard]] Outcome<> start(ScanRequest request, OnResult on_result = {});
     /// A scan that is compared with the plant, and not taken into it.
     [[nodiscard]] Outcome<> start_verification(VerifyTerms terms);
     /// What a scan has found is kept.
@@ -36,9 +35,9 @@ class ScanRun {
     [[nodiscard]] Json document(std::size_t first = 0) const;
 
   private:
-    Outcome<> begin(ScanRequest request, DtmOptions options, std::optional<VerifyTerms> terms);
+    Outcome<> begin(ScanRequest request, std::optional<VerifyTerms> terms);
     Task<Outcome<>> scan_and_compare(ScanRequest request, VerifyTerms terms);
-    Task<> run(ScanRequest request, DtmOptions options_before, std::optional<VerifyTerms> terms);
+    Task<> run(ScanRequest request, std::optional<VerifyTerms> terms);
     Task<Outcome<>> scan_and_keep(ScanRequest request);
     Task<> report_progress();
     void publish();

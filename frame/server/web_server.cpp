@@ -148,7 +148,7 @@ const std::string& WebServer::token(UserRole role) const {
 }
 
 Outcome<> WebServer::scan(ScanRequest request, std::function<void(const ScanResult&)> on_result) {
-    return state_->site.scan.start(std::move(request), {}, std::move(on_result));
+    return state_->site.scan.start(std::move(request), std::move(on_result));
 }
 
 Outcome<> WebServer::stop() {

@@ -106,12 +106,12 @@ Task<> Workspace::adopt(Project project, Stamp stamp) {
     announce();
 }
 
-Task<Outcome<MergeCounts>> Workspace::take(std::vector<Target> targets, ScanResult result) {
+Task<Outcome<MergeCounts>> Workspace::take(ScanRequest request, ScanResult result) {
     if (!is_saved()) {
         project_ = std::make_shared<Project>(*project_);
-        const MergeCounts counts = take_scan(frame_, project_->data, targets, result);
+        const MergeCounts counts = take_scan(frame_, project_->data, request, result);
         project_->sort_devices();
-        observations_.take(result, targets, project_->data.devices);
+        observations_.take(result, request.targets, project_->data.devices);
         announce();
         co_return counts;
     }
@@ -122,7 +122,7 @@ Task<Outcome<MergeCounts>> Workspace::take(std::vector<Target> targets, ScanResu
         edit = begin_edit();
     }
     if (!edit) co_return failure_of(edit);
-    const auto counts = save_scan(frame_, edit->project, targets, result);
+    const auto counts = save_scan(frame_, edit->project, request, result);
     history_stamp_ = {};
     if (counts) co_await end_edit(std::move(*edit));
     co_return counts;

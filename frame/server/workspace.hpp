@@ -32,7 +32,7 @@ class Workspace {
     Task<> end_edit(Edit edit);
     [[nodiscard]] bool is_editing() const { return !turn_.expired(); }
 
-    Task<Outcome<MergeCounts>> take(std::vector<Target> targets, ScanResult result);
+    Task<Outcome<MergeCounts>> take(ScanRequest request, ScanResult result);
     /// For a device that has just answered.
     void note_sighting(const CipPath& path, const Identity& identity);
 

@@ -8,13 +8,11 @@
 namespace fieldframe::frame {
 namespace {
 
-bool is_given(const Frame& frame, bool DtmOption::* kind, const std::string& name) {
-    return frame.conduct.dtm_options.contains(name) &&
-           std::ranges::any_of(frame.registry.types(), [&](const DtmChoice& choice) {
-               return std::ranges::any_of(choice.type->options, [&](const DtmOption& option) {
-                   return option.name == name && option.*kind;
-               });
-           });
+bool is_of_kind(const Frame& frame, bool DtmOption::* kind, const std::string& name) {
+    return std::ranges::any_of(frame.registry.types(), [&](const DtmChoice& choice) {
+        return std::ranges::any_of(
+            choice.type->options, [&](const DtmOption& option) { return option.name == name && option.*kind; });
+    });
 }
 
 Outcome<std::vector<Target>> targets_of(const ProjectData& project) {
@@ -52,44 +50,44 @@ void attach_descriptions(Frame& frame, Project& project) {
     }
 }
 
-Outcome<> prepare_rescan(Frame& frame, const ProjectData& project, ScanRequest& request) {
+Outcome<> prepare_rescan(const Frame& frame, const ProjectData& project, ScanRequest& request) {
     for (const ProjectDevice& device : project.devices) {
         if (device.presence != Presence::present && device.presence != Presence::missing) continue;
         request.known.push_back(device.path);
         request.known.insert(request.known.end(), device.other_paths.begin(), device.other_paths.end());
     }
     const auto is_target = [&](const auto& option) {
-        return is_given(frame, &DtmOption::is_target, option.first);
+        return is_of_kind(frame, &DtmOption::is_target, option.first);
     };
-    const bool has_targets =
-        !request.targets.empty() || std::ranges::any_of(frame.conduct.dtm_options, is_target);
-    frame.conduct.dtm_options.insert(project.dtm_options.begin(), project.dtm_options.end());
+    request.options.merge(DtmOptions(frame.conduct.dtm_options));
+    const bool has_targets = !request.targets.empty() || std::ranges::any_of(request.options, is_target);
+    request.options.insert(project.dtm_options.begin(), project.dtm_options.end());
     if (has_targets) return {};
     return targets_of(project).map([&](std::vector<Target> targets) { request.targets = std::move(targets); });
 }
 
-MergeCounts take_scan(const Frame& frame, ProjectData& project, const std::vector<Target>& targets,
+MergeCounts take_scan(const Frame& frame, ProjectData& project, const ScanRequest& request,
                       const ScanResult& result) {
     // Neither a mistyped target nor a branch that is scanned again belongs among the project's targets.
     std::vector<Target> known;
     for (const std::string& text : project.targets) {
         if (const auto target = parse_target(text)) known.push_back(*target);
     }
-    for (const Target& target : targets) {
+    for (const Target& target : request.targets) {
         const auto* path = std::get_if<CipPath>(&target);
         if (!result.devices.empty() && std::ranges::count(known, target) == 0 &&
             !(path && is_covered(*path, known)))
             project.targets.push_back(to_string(known.emplace_back(target)));
     }
-    for (const auto& [name, values] : frame.conduct.dtm_options) {
-        if (is_given(frame, &DtmOption::is_required, name)) project.dtm_options[name] = values;
+    for (const auto& [name, values] : request.options) {
+        if (is_of_kind(frame, &DtmOption::is_required, name)) project.dtm_options[name] = values;
     }
-    return merge_scan(project.devices, result, targets);
+    return merge_scan(project.devices, result, request.targets);
 }
 
-Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const std::vector<Target>& targets,
+Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const ScanRequest& request,
                                const ScanResult& result) {
-    const MergeCounts counts = take_scan(frame, project.data, targets, result);
+    const MergeCounts counts = take_scan(frame, project.data, request, result);
     attach_descriptions(frame, project);
     if (const auto saved = project.save(); !saved) return failure_of(saved);
 
@@ -97,7 +95,7 @@ Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const std::vector
                       {"devices", result.devices},
                       {"problems", result.problems}};
     Observations seen = frame.history.observations().value_or(Observations());
-    seen.take(result, targets, project.data.devices);
+    seen.take(result, request.targets, project.data.devices);
     const auto kept =
         frame.history.add_scan(json_text(record)).and_then([&] { return frame.history.keep(seen); });
     if (!kept) log_warning("project", kept.error().reason);

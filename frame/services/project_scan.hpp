@@ -8,14 +8,14 @@ namespace fieldframe::frame {
 
 /// Prepares a scan for a project: known devices are asked first, and with no targets the project's own are
 /// taken.
-[[nodiscard]] Outcome<> prepare_rescan(Frame& frame, const ProjectData& project, ScanRequest& request);
+[[nodiscard]] Outcome<> prepare_rescan(const Frame& frame, const ProjectData& project, ScanRequest& request);
 
-/// Updates a plant from a scan of `targets`.
-MergeCounts take_scan(const Frame& frame, ProjectData& project, const std::vector<Target>& targets,
+/// Updates a plant from a scan.
+MergeCounts take_scan(const Frame& frame, ProjectData& project, const ScanRequest& request,
                       const ScanResult& result);
 
 /// The same for the project in use, which it saves.
-[[nodiscard]] Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const std::vector<Target>& targets,
+[[nodiscard]] Outcome<MergeCounts> save_scan(Frame& frame, Project& project, const ScanRequest& request,
                                              const ScanResult& result);
 
 /// Gives each device the description that suits it best. A data set stays with the one that it was made by.

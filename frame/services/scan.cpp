@@ -14,13 +14,13 @@ const DtmOption* required_option_of(const DtmType& type) {
     return found == type.options.end() ? nullptr : &*found;
 }
 
-std::optional<Obstacle> find_obstacle(const Frame& frame, const Port& port) {
-    const auto choice = frame.registry.gateway_for(port);
+std::optional<Obstacle> find_obstacle(const ChannelTree& tree, const Port& port) {
+    const auto choice = tree.frame().registry.gateway_for(port);
     if (!choice)
         return Obstacle{
             fmt::format("no DTM serves this port. Add a gateway DTM for \"{}\" to plugins.json", port.bus)};
     const DtmOption* option = required_option_of(*choice->type);
-    if (!option || frame.conduct.dtm_options.contains(option->name)) return std::nullopt;
+    if (!option || tree.options.contains(option->name)) return std::nullopt;
     return Obstacle{fmt::format("give --{} {} to scan it", option->name, option->value), false};
 }
 
@@ -30,8 +30,9 @@ class Scan {
     Scan(ChannelTree& tree, ScanRequest request)
         : tree_(tree),
           request_(std::move(request)),
-          planner_(request_.max_hops,
-                   [&frame = tree.frame()](const Port& port) { return find_obstacle(frame, port); }) {
+          planner_(request_.max_hops, [&tree](const Port& port) { return find_obstacle(tree, port); }) {
+        tree.options = request_.options;
+        tree.options.merge(DtmOptions(tree.frame().conduct.dtm_options));
         for (const CipPath& path : request_.known) {
             if (path.hops() == 0) {
                 known_hosts_.push_back(path.node);
@@ -44,7 +45,7 @@ class Scan {
     }
 
     Task<Outcome<ScanOutcome>> run() {
-        const auto targets = sort_targets(request_.targets, tree_.frame());
+        const auto targets = sort_targets(request_.targets, tree_.options, tree_.frame().registry);
         if (!targets) co_return failure_of(targets);
         const auto roots = co_await open_roots(*targets);
         if (!roots) co_return failure_of(roots);
@@ -92,7 +93,7 @@ class Scan {
             }
         };
         const Frame& frame = tree_.frame();
-        const Json options = options_for(frame.registry.communication_for(scheme).value(), frame.conduct, true);
+        const Json options = options_for(frame.registry.communication_for(scheme).value(), tree_.options, true);
         const Json order{{"targets", targets}, {"known", known_hosts_}, {"options", options}};
         const auto answer = co_await run_scan(root, order, on_finding, std::nullopt);
         if (answer) {

@@ -16,6 +16,7 @@ struct ScanRequest {
     std::vector<Target> targets;
     std::size_t max_hops = default_max_hops;
     std::vector<CipPath> known;  ///< Where devices were before. They are asked first.
+    DtmOptions options;          ///< Beside those of the command line.
 
     /// Each device once, under the path that found it first. The result may know a shorter one.
     std::function<void(const ScannedDevice&)> on_device = [](const ScannedDevice&) {};

@@ -24,7 +24,8 @@ Outcome<std::vector<Target>> read_targets(const std::vector<std::string>& argume
     return targets;
 }
 
-Outcome<ScanTargets> sort_targets(const std::vector<Target>& targets, const Frame& frame) {
+Outcome<ScanTargets> sort_targets(const std::vector<Target>& targets, const DtmOptions& options,
+                                  const Registry& registry) {
     ScanTargets sorted;
     std::vector<AddressRange> ranges;
     for (const Target& target : targets) {
@@ -42,9 +43,9 @@ Outcome<ScanTargets> sort_targets(const std::vector<Target>& targets, const Fram
     if (const auto addresses = expand(std::move(ranges)); !addresses) return bad_input(addresses.error());
 
     const auto is_given_target = [&](const DtmOption& option) {
-        return option.is_target && frame.conduct.dtm_options.contains(option.name);
+        return option.is_target && options.contains(option.name);
     };
-    for (const auto& [plugin, type] : frame.registry.types()) {
+    for (const auto& [plugin, type] : registry.types()) {
         if (!type->schemes.empty() && std::ranges::any_of(type->options, is_given_target))
             sorted.by_scheme[type->schemes.front()];
     }

@@ -17,6 +17,7 @@ struct ScanTargets {
 [[nodiscard]] Outcome<std::vector<Target>> read_targets(const std::vector<std::string>& arguments);
 
 /// Fails if there is nothing to scan, or too much.
-[[nodiscard]] Outcome<ScanTargets> sort_targets(const std::vector<Target>& targets, const Frame& frame);
+[[nodiscard]] Outcome<ScanTargets> sort_targets(const std::vector<Target>& targets, const DtmOptions& options,
+                                                const Registry& registry);
 
 }  // namespace fieldframe::frame

@@ -48,7 +48,8 @@ void add_second_look(ScanResult& first, std::vector<ScannedDevice> second) {
 Task<Outcome<>> look_again(ChannelTree& tree, const VerifyRequest& order, Verification& verification) {
     std::set<std::string> asked;
     while (!tree.is_interrupted()) {
-        ScanRequest again{.max_hops = order.scan.max_hops, .known = order.scan.known};
+        ScanRequest again{
+            .max_hops = order.scan.max_hops, .known = order.scan.known, .options = order.scan.options};
         for (const Deviation& deviation : verification.drift.deviations) {
             if (is_unseen(deviation) && asked.insert(to_string(deviation.path)).second)
                 again.targets.emplace_back(deviation.path);
@@ -179,7 +180,10 @@ Task<Outcome<Verification>> verify(ChannelTree& tree, VerifyRequest order) {
         order.scan.max_hops = std::max(order.scan.max_hops, path.hops());
     auto scanned = co_await scan(tree, order.scan);
     if (!scanned) co_return failure_of(scanned);
-    Verification verification{order.terms, utc_now(), order.scan.targets, std::move(scanned->result)};
+    Verification verification{order.terms,
+                              utc_now(),
+                              {.targets = order.scan.targets, .options = order.scan.options},
+                              std::move(scanned->result)};
     verification.drift = find_drift(project, verification.scan, order.terms.keying);
     const auto looked = co_await look_again(tree, order, verification);
     if (!looked) co_return failure_of(looked);
@@ -208,7 +212,7 @@ Outcome<std::vector<Deviation>> accept_changes(Frame& frame, Project& project,
         if (!each.values.empty() || each.kind == Deviation::Kind::unreachable) left.push_back(std::move(each));
     }
     retire_missing(project.data.devices, drift);
-    if (const auto saved = save_scan(frame, project, verification.targets, verification.scan); !saved)
+    if (const auto saved = save_scan(frame, project, verification.request, verification.scan); !saved)
         return failure_of(saved);
     std::ranges::move(find_drift(project.data.devices, verification.scan, verification.terms.keying).deviations,
                       std::back_inserter(left));

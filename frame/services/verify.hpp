@@ -20,7 +20,7 @@ struct VerifyRequest {
 struct Verification {
     VerifyTerms terms;
     std::string time;
-    std::vector<Target> targets;
+    ScanRequest request;
     ScanResult scan;
     Drift drift;
 };
