@@ -110,8 +110,10 @@ void to_json(Json& json, const LinkHealth& link) {
     put_if_known(json, "full_duplex", link.is_full_duplex);
     json["facts"] = link.facts;
     Json& counters = json["counters"] = Json::array();
-    for (const ErrorCounter& each : link.counters)
+    for (const ErrorCounter& each : link.counters) {
         counters.push_back({{"name", each.name}, {"value", each.value}, {"width", each.width}});
+        put_if_known(counters.back(), "rise", each.rise);
+    }
 }
 
 void to_json(Json& json, const RingNode& node) {

@@ -29,7 +29,8 @@ struct Symptom {
 struct ErrorCounter {
     std::string name;
     std::uint32_t value = 0;
-    unsigned width = 32;  ///< In bits. It wraps.
+    unsigned width = 32;                ///< In bits. It wraps.
+    std::optional<std::uint32_t> rise;  ///< Since an earlier reading. The frame fills this in.
 };
 
 /// One socket or bus tap.

@@ -12,10 +12,6 @@ struct CableEnd {
     std::size_t link = 0;  ///< From 0.
 };
 
-bool is_cut(const PlantModel& plant, const CableEnd& end) {
-    return plant.networks[end.port->network].broken_cables.contains(end.port->links[end.link].cable);
-}
-
 std::optional<CableEnd> other_end(const PlantModel& plant, const CableEnd& end) {
     const std::string& cable = end.port->links[end.link].cable;
     if (cable.empty()) return std::nullopt;
@@ -28,6 +24,13 @@ std::optional<CableEnd> other_end(const PlantModel& plant, const CableEnd& end) 
         }
     }
     return std::nullopt;
+}
+
+/// Also if the device at its other end has been taken out of the plant.
+bool is_cut(const PlantModel& plant, const CableEnd& end) {
+    const std::string& cable = end.port->links[end.link].cable;
+    return !cable.empty() &&
+           (plant.networks[end.port->network].broken_cables.contains(cable) || !other_end(plant, end));
 }
 
 /// The ring members that a frame passes from `start` on, which come first, until it is back or can go no
@@ -175,9 +178,9 @@ void check_cables(const PlantModel& plant) {
         }
     }
     for (const auto& [cable, count] : ends) {
-        if (count != 2)
-            throw FormatError(
-                fmt::format("the cable {} has {}, and needs 2", quote(cable.second), count_of(count, "end")));
+        if (count == 0 || count > 2)
+            throw FormatError(fmt::format("the cable {} has {}, and needs 1 or 2", quote(cable.second),
+                                          count_of(count, "end")));
     }
 }
 

@@ -6,6 +6,8 @@
 
 namespace fieldframe::frame::http {
 
+[[nodiscard]] Result<> check_allowed_hosts(const std::vector<std::string>& hosts);
+
 /// Decides who is let in. It never changes, so any thread may ask it.
 class Gate {
   public:

@@ -12,6 +12,8 @@ CREATE TABLE audit (id INTEGER PRIMARY KEY, time TEXT NOT NULL DEFAULT (strftime
 CREATE TABLE scans (id INTEGER PRIMARY KEY, time TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
     user TEXT NOT NULL, result TEXT NOT NULL);
 CREATE TABLE observations (id INTEGER PRIMARY KEY, document TEXT NOT NULL);
+CREATE TABLE timeline (id INTEGER PRIMARY KEY AUTOINCREMENT, first_time TEXT NOT NULL, last_time TEXT NOT NULL,
+    rounds INTEGER NOT NULL, size INTEGER NOT NULL, summary TEXT NOT NULL, state TEXT NOT NULL);
 )";
 
 constexpr int scans_kept = 20;
@@ -20,8 +22,11 @@ void drop_rows(const Database::Rows& /*rows*/) {}
 
 }  // namespace
 
-History::History(const std::filesystem::path& folder)
-    : store_("the audit trail", folder / "history.db", {history_schema}) {}
+Store history_store(std::string title, const std::filesystem::path& folder) {
+    return {std::move(title), folder / "history.db", {history_schema}};
+}
+
+History::History(const std::filesystem::path& folder) : store_(history_store("the audit trail", folder)) {}
 
 Outcome<History::EntryId> History::add(const AuditEntry& entry) {
     return store_

@@ -24,6 +24,9 @@ struct ScanRecord {
     std::string result;  ///< JSON, as the scan command prints it.
 };
 
+/// The history.db of a folder. `title` names the part of it that is used, in messages.
+[[nodiscard]] Store history_store(std::string title, const std::filesystem::path& folder);
+
 /// A history.db: the audit trail of writes, and what a project's scans saw. The file is made when something is
 /// added.
 class History {

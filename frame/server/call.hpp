@@ -5,6 +5,7 @@
 #include "frame/server/monitors.hpp"
 #include "frame/server/projects_folder.hpp"
 #include "frame/server/scan_run.hpp"
+#include "frame/server/watch_run.hpp"
 
 namespace fieldframe::frame::server {
 
@@ -22,6 +23,7 @@ struct Site {
     Events events;
     Workspace workspace;
     ScanRun scan{frame, events, workspace};
+    WatchRun watch{frame, events, workspace};
     Changes changes{frame, events};
     Monitors monitors{frame, events};
     std::string observer_token;

@@ -48,6 +48,7 @@ Task<Answer> put_plant(Call& call) {
     if (name && std::ranges::count(site.folder.projects(), *folder) == 0)
         co_return not_found("there is no project " + *name);
     Outcome<> step = leave_plant(site);
+    if (step) site.watch.stop();
     if (step && name) step = co_await site.workspace.open(*folder);
     if (!step) co_return failure_of(step);
     if (!name) site.workspace.close();

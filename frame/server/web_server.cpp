@@ -115,13 +115,8 @@ WebServer::WebServer(std::unique_ptr<State> state) : state_(std::move(state)) {}
 WebServer::~WebServer() = default;
 
 Outcome<std::unique_ptr<WebServer>> WebServer::start(Frame& frame, const ServerSettings& settings) {
-    for (const std::string& host : settings.allowed_hosts) {
-        if (host.empty() || host.find_first_of("/* ") != std::string::npos)
-            return fail(
-                dtm::Status::bad_input,
-                "--allow-host takes a name such as plant.example.com or plant.example.com:8443, and not {}",
-                quote(host));
-    }
+    if (const auto hosts = http::check_allowed_hosts(settings.allowed_hosts); !hosts)
+        return bad_input(hosts.error());
     auto listening = http::Server::listen(settings.port.value_or(usual_port));
     if (!listening && !settings.port) listening = http::Server::listen(0);
     if (!listening) return bad_input(listening.error());
@@ -159,11 +154,12 @@ Outcome<> WebServer::stop() {
     if (site.changes.is_writing()) log_warning("serve", "a change is being put back; wait for that");
     for (const auto& [id, call] : std::map(state.calls)) state.abandon(id);
     site.scan.cancel();
+    site.watch.stop();
     site.changes.cancel_all();
     site.monitors.stop_all();
     site.frame.loop.run_until([&] {
         return state.requests.empty() && !site.scan.is_running() && site.changes.empty() &&
-               site.monitors.empty();
+               site.monitors.empty() && site.watch.has_ended();
     });
     if (site.changes.half_changed() == half_changed) return {};
     return fail(dtm::Status::failed, "a change could not be put back");

@@ -43,6 +43,11 @@ struct Deviation {
     bool is_about_values = false;    ///< They differ, or could not be read.
 };
 
+inline constexpr std::array deviation_kinds{Deviation::Kind::missing,    Deviation::Kind::added,
+                                            Deviation::Kind::replaced,   Deviation::Kind::wrong_product,
+                                            Deviation::Kind::firmware,   Deviation::Kind::moved,
+                                            Deviation::Kind::parameters, Deviation::Kind::unreachable};
+
 /// A device of the project, of the plant, or of both.
 struct CheckedDevice {
     CipPath path;  ///< Where it was found, or else where it should be.

@@ -1,2 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-fieldframe_library(frame-watch SOURCES ${sources} USES frame-documents)
+fieldframe_library(frame-watch
+    SOURCES changes.cpp documents.cpp metrics.cpp metrics_server.cpp plant_state.cpp timeline.cpp watch.cpp
+    USES frame-documents
+    HIDES frame-http)

@@ -25,13 +25,14 @@ async function scanAndSave(page, visit, workbench) {
 
   await first.stop();
   const plant = demoPlant();
-  await workbench.simulate({
+  const second = await workbench.simulate({
     ...plant,
     devices: plant.devices.filter(({ name }) => name !== 'conveyor-eye-4'),
   });
   await button(page, 'Scan the whole plant again').click();
   await page.getByText('1 missing').waitFor();
   await link(page, 'No answer: 1').waitFor();
+  return second;
 }
 
 async function commission(page, visit) {
@@ -99,9 +100,48 @@ async function verifyAndAccept(page, visit) {
   await page.getByRole('heading', { name: 'The plant matches the project' }).waitFor();
 }
 
+async function diagnose(page, visit) {
+  await link(page, 'Diagnostics').click();
+  await button(page, 'Diagnose now').click();
+  await page.getByRole('row', { name: /broken between .*127.20.0.42.* and .*127.20.0.43/ }).waitFor();
+  await visit('diagnosis');
+  await link(page, 'Devices and links').click();
+  await page.getByRole('row', { name: /127.20.0.10 .*Good Port 1 1000 Mbit.s, full duplex/ }).waitFor();
+  await visit('links');
+  await link(page, 'Rings and cabling').click();
+  await page
+    .getByRole('listitem')
+    .filter({ hasText: /127.20.0.42.*break/ })
+    .waitFor();
+  await visit('cabling');
+  await link(page.getByRole('group', { name: 'Cabling' }), /127.20.0.30/).click();
+  await page.getByText(/Errors are rising on Port 1: FCS errors by/).waitFor();
+  await visit('device-diagnosis');
+}
+
+async function watch(page, visit, workbench, simulator) {
+  const oneRound = async (awaited) => {
+    await button(page, 'Start watching').click();
+    await page.getByRole('row', { name: awaited }).waitFor();
+  };
+  await link(page, 'Timeline').click();
+  await page.getByText('Nothing has been watched yet').waitFor();
+  await oneRound(/^1 .*Matches/);
+  await button(page, 'Stop watching').click();
+  await simulator.stop();
+  const plant = demoPlant();
+  await workbench.simulate({ ...plant, devices: plant.devices.filter(({ name }) => name !== 'panel-1') });
+  await oneRound(/Missing Appeared 127.20.0.60/);
+  await visit('timeline');
+  await page.getByRole('row', { name: /^1 .*Matches/ }).click();
+  await page.getByLabel('Compare with').selectOption('2');
+  await page.getByRole('row', { name: /New 127.20.0.60 PanelView.* has appeared/ }).waitFor();
+  await visit('difference');
+}
+
 /** `visit` is called with the name of each. */
 export async function tour(page, workbench, visit) {
-  await scanAndSave(page, visit, workbench);
+  const simulator = await scanAndSave(page, visit, workbench);
   await commission(page, visit);
   const views = [
     ['network', '/network', 'ControlNet port 2'],
@@ -129,4 +169,6 @@ export async function tour(page, workbench, visit) {
   await page.getByRole('grid', { name: 'Findings' }).getByRole('row').first().click();
   await visit('findings');
   await verifyAndAccept(page, visit);
+  await diagnose(page, visit);
+  await watch(page, visit, workbench, simulator);
 }

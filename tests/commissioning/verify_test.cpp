@@ -11,13 +11,6 @@ namespace {
 const std::string scanner_path = "127.30.0.1,1,3";
 const std::string valves_path = scanner_path + ",2,12";
 
-std::string project_saved_from(const PlantBuilder& plant) {
-    const auto simulator = plant.start();
-    std::string project = scratch_file("line");
-    run_ok({"scan", "127.30.0.1-8", "--save", project});
-    return project;
-}
-
 /// Each finding as "KIND PATH".
 Words findings_in(const Finished& finished, const char* list = "findings") {
     const Json document = finished.json();

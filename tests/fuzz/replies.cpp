@@ -2,6 +2,7 @@
 
 #include "comm/cip/connection_manager.hpp"
 #include "comm/cip/file_object.hpp"
+#include "comm/cip/health_objects.hpp"
 #include "comm/cip/identity_object.hpp"
 #include "comm/cip/network_objects.hpp"
 #include "comm/cip/parameter_object.hpp"
@@ -68,6 +69,22 @@ void check_parameter_and_file_objects(Bytes input) {
     must(!again || check_value(parameter, *again, {}).has_value());
 }
 
+/// Each attribute gets another tail of the input.
+void check_health_objects(Bytes input) {
+    cip::Attributes attributes;
+    for (const int number : {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0x81, 0x82, 0x84})
+        attributes[static_cast<std::uint16_t>(number)] =
+            to_buffer(input.subspan(std::min(input.size(), attributes.size())));
+    Health health;
+    for (const auto decode :
+         {cip::decode_identity_health, cip::decode_interface_health, cip::decode_device_net_link,
+          cip::decode_control_net_link, cip::decode_ring, cip::decode_neighbour})
+        decode(attributes, health);
+    cip::decode_ethernet_link(1, attributes, health);
+    must(json_text(Json::parse(json_text(health)).get<Health>()) == json_text(health));
+    must(cip::decode_instance_list(input).size() <= input.size() / 2);
+}
+
 }  // namespace
 }  // namespace fieldframe::test
 
@@ -76,5 +93,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     fieldframe::test::check_device_report({data, size});
     fieldframe::test::check_network_objects({data, size});
     fieldframe::test::check_parameter_and_file_objects({data, size});
+    fieldframe::test::check_health_objects({data, size});
     return 0;
 }

@@ -44,6 +44,26 @@ TEST_CASE("OpENer's configuration assembly is written by its own EDS") {
     CHECK(run_program({"param", "set", "127.0.0.1", "Output Data=1", "--yes"}).exit_code == 2);
 }
 
+TEST_CASE("OpENer's TCP/IP and Ethernet Link objects read as its interface is set up") {
+    if (!has_opener()) return;
+    const Words set_up{"sh", "-ec", R"(ip link add opener address 02:12:34:56:78:9A type veth peer name other
+        ip address add 192.0.2.7/26 dev opener; ip link set opener up; ip link set other up)"};
+    REQUIRE(run(set_up).exit_code == 0);
+    Words command = opener_command();
+    command.back() = "opener";
+    const Process opener(command);
+    wait_for_device("192.0.2.7");
+    const Json health =
+        run_program({"diagnose", "192.0.2.7", "--interval", "0", "--json"}).json()["devices"][0]["health"];
+    CHECK(health["status"] == "good");
+    CHECK(health["address"] == "192.0.2.7");
+    REQUIRE(health["links"].size() == 1);
+    CHECK(health["links"][0]["mac"] == "02:12:34:56:78:9A");
+    // OpENer states these, whatever its interface does.
+    CHECK(health["links"][0]["summary"] == "100 Mbit/s, full duplex, negotiated");
+    CHECK((health["symptoms"].empty() && !health.contains("ring")));
+}
+
 TEST_CASE("OpENer's identity is read through a cpppo router") {
     if (!has_opener() || !needs(!environment("FIELDFRAME_CPPPO").empty(), "FIELDFRAME_CPPPO")) return;
     const Process opener(opener_command());

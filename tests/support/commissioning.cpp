@@ -49,6 +49,13 @@ Finished run_ok(Words arguments) {
     return finished;
 }
 
+std::string project_saved_from(const PlantBuilder& plant) {
+    const auto simulator = plant.start();
+    std::string project = scratch_file("line");
+    run_ok({"scan", "127.30.0.1-8", "--save", project});
+    return project;
+}
+
 Json parameter_at(const std::string& path, const std::string& name) {
     return run_ok({"param", "get", path, name, "--json"}).json()["parameters"][0];
 }

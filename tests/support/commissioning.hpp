@@ -32,6 +32,9 @@ struct EdsIdentity {
 /// Runs the program, and throws unless it exits with 0.
 Finished run_ok(Words arguments);
 
+/// Scans 127.30.0.1-8 into a new project, and gives its folder.
+[[nodiscard]] std::string project_saved_from(const PlantBuilder& plant);
+
 /// The entry of `param get --json`.
 [[nodiscard]] Json parameter_at(const std::string& path, const std::string& name);
 /// What Get_Attribute_Single gives, in hex. It goes past all parameter code.

@@ -30,6 +30,7 @@ class Process {
     Process& operator=(const Process&) = delete;
     ~Process();
 
+    [[nodiscard]] int id() const { return id_; }
     [[nodiscard]] std::string out() const;
     [[nodiscard]] std::string err();
     void type(std::string_view text) const;

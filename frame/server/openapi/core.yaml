@@ -481,11 +481,12 @@ components:
         equal: *count
         differences: &differences { type: array, items: { type: object, required: [id, name, units, a, b], properties: { id: *text, name: *text, units: *text, a: *value, b: *value } } }
     Keying: { enum: [exact, compatible, 'off'] }
+    DeviationKind: { enum: [missing, new, replaced, wrong-product, firmware, moved, parameters, unreachable] }
     Deviation:
       type: object
       required: [kind, path, message]
       properties:
-        kind: { enum: [missing, new, replaced, wrong-product, firmware, moved, parameters, unreachable] }
+        kind: { $ref: '#/components/schemas/DeviationKind' }
         path: *text
         message: *text
         behind: *texts
@@ -618,7 +619,7 @@ components:
 
     Events:
       type: object
-      required: [hello, plant, catalog, backups, audit, scan, device, values, written]
+      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch]
       properties:
         hello: *format
         plant: *format
@@ -626,6 +627,7 @@ components:
         backups: *format
         audit: *format
         scan: *scanState
+        watch: { $ref: '#/components/schemas/WatchState' }
         device: *oneDevice
         values: { allOf: [*format, { required: [path, parameters], properties: { path: *text, serial: *textOrNull, parameters: *readings, error: *failure } }] }
         written: { allOf: [*format, { required: [paths], properties: { paths: *texts } }] }

@@ -2,7 +2,18 @@ import { useEffect, useRef } from 'preact/hooks';
 import { Store } from '../state/store';
 import type { Events } from './types';
 
-const names = ['hello', 'plant', 'catalog', 'backups', 'audit', 'scan', 'device', 'values', 'written'] as const;
+const names = [
+  'hello',
+  'plant',
+  'catalog',
+  'backups',
+  'audit',
+  'scan',
+  'device',
+  'values',
+  'written',
+  'watch',
+] as const;
 const bus = new EventTarget();
 let source: EventSource | undefined;
 

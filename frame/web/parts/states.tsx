@@ -71,3 +71,15 @@ export function Badge({ condition }: { condition: Condition }): JSX.Element {
     </span>
   );
 }
+
+export type Look = [text: string, icon: IconName, tint: string];
+
+/** A badge for anything other than a device's condition. */
+export function Label({ look: [text, icon, tint] }: { look: Look }): JSX.Element {
+  return (
+    <span class={`badge ${tint}`}>
+      <Icon name={icon} />
+      {text}
+    </span>
+  );
+}

@@ -14,7 +14,7 @@ import { DiagnosticsView } from '../views/diagnostics/diagnostics';
 import { InventoryView } from '../views/inventory';
 import { NetworkView } from '../views/network/network';
 import { StartView } from '../views/start';
-import { TimelineView } from '../views/timeline';
+import { TimelineView } from '../views/timeline/timeline';
 import { VerifyView } from '../views/verify';
 import { Header } from './header';
 import { listenForShortcuts } from './shortcuts';

@@ -6,28 +6,14 @@ import type { Deviation, Value, Verification } from '../api/types';
 import type { PlantModel } from '../model/plant';
 import { countOf, timeText } from '../model/text';
 import { valueText } from '../model/values';
-import { Check } from '../parts/controls';
 import { FormDialog, openDialog } from '../parts/dialog';
-import { Icon, type IconName } from '../parts/icon';
 import { Cell, headings, List } from '../parts/list';
 import { Busy, Empty, FailureNotice, Notice, Pending } from '../parts/states';
 import { toast } from '../parts/toast';
-import { go, setQuery, useQuery } from '../state/location';
+import { go } from '../state/location';
 import { isEngineer, scan, takeScan } from '../state/plant';
+import { keyings, KindBadge, kinds, TermsControls, useTerms } from './drift';
 import { NoDevices } from './no-devices';
-
-const kinds: Record<Deviation['kind'], [string, IconName, string]> = {
-  missing: ['Missing', 'silent', 'silent'],
-  unreachable: ['Unreachable', 'bus', 'silent'],
-  'wrong-product': ['Wrong product', 'faulted', 'faulted'],
-  replaced: ['Replaced', 'again', 'problem'],
-  firmware: ['Firmware', 'controller', 'problem'],
-  moved: ['Moved', 'displaced', 'problem'],
-  parameters: ['Parameters', 'file', 'problem'],
-  new: ['New', 'plus', 'info'],
-};
-
-const keyings = { exact: 'Exact keying', compatible: 'Compatible keying', off: 'No keying' };
 
 function askToAccept({ number }: Verification): void {
   const accept = async (): Promise<void> => {
@@ -101,15 +87,11 @@ function Findings({ verification, plant }: { verification: Verification; plant: 
       : undefined;
   };
   const row = (finding: Deviation): [JSX.Element] => {
-    const [label, icon, tint] = kinds[finding.kind];
     const page = pageOf(finding);
     return [
       <>
         <Cell>
-          <span class={`badge ${tint}`}>
-            <Icon name={icon} />
-            {label}
-          </span>
+          <KindBadge kind={finding.kind} />
         </Cell>
         <Cell>
           {page ? (
@@ -151,14 +133,13 @@ function Findings({ verification, plant }: { verification: Verification; plant: 
 export function VerifyView({ plant }: { plant: PlantModel }): JSX.Element {
   const last = scan.use();
   const loaded = useGet<'Verification'>('/verification', [last?.number, last?.state]);
-  const [keying, parameters] = [useQuery('keying') || 'exact', useQuery('parameters') === 'yes'];
+  const terms = useTerms();
   const action = useAction();
   if (plant.devices.length === 0) return <NoDevices />;
 
   const isRunning = last?.state === 'running';
   const verification = isRunning || loaded.isLoading ? undefined : loaded.data?.verification;
-  const start = async (): Promise<void> =>
-    takeScan((await api<'Scan'>('POST', '/verification', { keying, parameters })).scan);
+  const start = async (): Promise<void> => takeScan((await api<'Scan'>('POST', '/verification', terms)).scan);
   return (
     <section class="column" aria-label="Verification">
       <div class="toolbar">
@@ -167,22 +148,7 @@ export function VerifyView({ plant }: { plant: PlantModel }): JSX.Element {
             <button class="primary" onClick={() => action.run(start)}>
               Verify now
             </button>
-            <select
-              aria-label="Keying"
-              value={keying}
-              onChange={(event) => setQuery({ keying: event.currentTarget.value })}
-            >
-              {Object.entries(keyings).map(([name, label]) => (
-                <option key={name} value={name}>
-                  {label}
-                </option>
-              ))}
-            </select>
-            <Check
-              label="Compare parameters too"
-              isOn={parameters}
-              onChange={(isOn) => setQuery({ parameters: isOn ? 'yes' : '' })}
-            />
+            <TermsControls />
           </>
         )}
         <span class="grow" />

@@ -1,3 +1,0 @@
-export function TimelineView(_: { plant: unknown }): null {
-  return null;
-}
