@@ -4,8 +4,8 @@ import { layOutCabling, type PlacedCable, type PlacedStation } from '../../model
 import type { PlantModel } from '../../model/plant';
 import { pageAt } from '../../parts/device-link';
 
-const box = { width: 176, height: 38 };
-const pitch = { x: box.width + 116, y: box.height + 18 };
+const box = { width: 210, height: 38 };
+const pitch = { x: box.width + 130, y: box.height + 18 };
 const margin = 4;
 const longestName = 26;
 const faults = { up: '', broken: 'broken', 'duplex-mismatch': 'duplex mismatch' };
@@ -31,11 +31,12 @@ function Wire({ cable: { ends, state }, fan }: { cable: PlacedCable; fan: number
   return (
     <g class={`wire ${state === 'up' ? '' : 'faulted'}`} data-state={state}>
       <title>{`${title}${state === 'up' ? '' : `: ${faults[state]}`}`}</title>
-      <path d={`M${x1} ${y1}H${bend}V${y2}H${x2}`} />
+      <path class={isBeside ? '' : 'trunk'} d={`M${x1} ${y1}H${bend}V${y2}`} />
+      <path d={`M${bend} ${y2}H${x2}`} />
       <text x={isBeside ? x2 + 4 : x2 - 4} y={y2 - 4} text-anchor={isBeside ? 'start' : 'end'}>
         {cut(to.port, 10)}
       </text>
-      {/* Several cables leave a station on one line, so the far end tells which socket each came from. */}
+      {/* Cables leave a station on a shared trunk, so each is labelled where it branches off. */}
       <text x={bend - 4} y={(isBeside ? y1 : y2) - 4} text-anchor="end">
         {cut(from.port, 8)}
       </text>
