@@ -49,6 +49,17 @@ Json question_for(const ProjectDevice& device) {
     return {{"networks", is_known ? Json(networks) : Json::array()}};
 }
 
+/// What all devices on the last network of a route have in common. One that is reached directly stands alone.
+std::string network_of(const CipPath& route) {
+    if (route.hops() == 0) return route.node;
+    return fmt::format("{} port {}", to_string(route.prefix(route.hops() - 1)), route.routing_path.back().port);
+}
+
+bool is_no_answer(const Failure& failure) {
+    return failure.status == dtm::Status::unreachable || failure.status == dtm::Status::absent ||
+           failure.status == dtm::Status::timeout || failure.status == dtm::Status::network_offline;
+}
+
 /// Asks each network's devices one after another, and several networks at once. Gateways come before what lies
 /// behind them, so that nothing waits for a device behind one that is silent.
 class Checkup {
@@ -92,11 +103,7 @@ class Checkup {
         return most;
     }
 
-    void queue(std::size_t index) {
-        CipPath network = devices_[index].path;
-        if (network.hops() > 0) network.routing_path.back().link_address = NodeId();
-        waiting_[to_string(network)].push_back(index);
-    }
+    void queue(std::size_t index) { waiting_[network_of(devices_[index].path)].push_back(index); }
 
     Task<> work_off(Step step) {
         dtm::TaskGroup workers;
@@ -113,11 +120,12 @@ class Checkup {
         }
     }
 
-    /// The path of the first silent device on the way.
+    /// The first on the way that is silent, or whose network is.
     [[nodiscard]] std::optional<CipPath> silent_gateway_on(const CipPath& route) const {
         for (std::size_t hops = 0; hops < route.hops(); ++hops) {
-            const auto gateway = silent_.find(to_string(route.prefix(hops)));
-            if (gateway != silent_.end()) return gateway->second;
+            for (const std::string& way : {to_string(route.prefix(hops)), network_of(route.prefix(hops + 1))}) {
+                if (silent_.contains(way)) return silent_.at(way);
+            }
         }
         return std::nullopt;
     }
@@ -139,15 +147,19 @@ class Checkup {
                 co_return;
             }
             if (!result.failure) result.failure = reading.error();
-            if (is_silence(reading.error())) silent_.emplace(to_string(route), device.path);
+            note_silence(route, device.path, reading.error());
         }
-        if (!result.failure || !is_silence(*result.failure)) co_return;
+        if (!result.failure || !is_no_answer(*result.failure)) co_return;
         for (const CipPath& route : all_paths(device)) silent_.emplace(to_string(route), device.path);
     }
 
-    static bool is_silence(const Failure& failure) {
-        return failure.status == dtm::Status::unreachable || failure.status == dtm::Status::absent ||
-               failure.status == dtm::Status::timeout || failure.status == dtm::Status::network_offline;
+    void note_silence(const CipPath& route, const CipPath& device, const Failure& failure) {
+        if (is_no_answer(failure)) silent_.emplace(to_string(route), device);
+        if (failure.status != dtm::Status::network_offline || route.hops() == 0) return;
+        const CipPath way = route.prefix(route.hops() - 1);
+        const auto gateway = std::ranges::find_if(
+            devices_, [&](const ProjectDevice& each) { return std::ranges::count(all_paths(each), way) > 0; });
+        if (gateway != devices_.end()) silent_.emplace(network_of(route), gateway->path);
     }
 
     /// If this fails, the first reading stands.
@@ -168,7 +180,7 @@ class Checkup {
     std::vector<DiagnosedDevice> results_;
     std::vector<FirstReading> first_readings_;
     std::map<std::string, std::vector<std::size_t>> waiting_;  ///< By network.
-    std::map<std::string, CipPath> silent_;                    ///< The device at each route that failed.
+    std::map<std::string, CipPath> silent_;  ///< The gateway of each route or network that failed.
 };
 
 std::vector<ProjectDevice> devices_to_ask(const DiagnosisRequest& request) {

@@ -141,6 +141,14 @@ TEST_CASE("a project's diagnosis only reads and asks nothing behind a silent gat
         CHECK(entry_with(finished.json()["devices"], "name", "drive")["unreachable_behind"] ==
               "127.30.0.1,1,3");
     }
+    {
+        const auto plant = small_plant().change("dnet", R"("offline": true)").start();
+        const Finished finished = diagnose_once(project);
+        CHECK(symptoms_in(finished) ==
+              Words{"error unreachable 127.30.0.1,1,3", "error unreachable 127.30.0.1,1,3,2,5"});
+        CHECK(entry_with(finished.json()["devices"], "name", "valves")["unreachable_behind"] ==
+              "127.30.0.1,1,3");
+    }
     CHECK(diagnose_once(project).exit_code == 3);
     CHECK(diagnose_once("127.30.0.1").exit_code == 3);
 }
