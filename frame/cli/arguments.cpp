@@ -138,7 +138,8 @@ class Parser {
         case Options::optional_output: return add_optional_output(command);
         case Options::serve: return add_serve_options(command);
         case Options::demo:
-            flag("--scan-only", arguments_.scan_only, "End after the scan, as --save and --stream do");
+            flag("--scan-only", arguments_.scan_only,
+                 "End after the scan, as --save, --stream, --format and -o do");
             return flag("--print-plant", arguments_.print_plant, "Print the demo's plant file instead");
         case Options::sim:
             return flag("--any-address", arguments_.any_address, "Listen on addresses outside 127.0.0.0/8 too");

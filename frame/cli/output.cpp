@@ -16,6 +16,8 @@ void write_line(std::FILE* stream, std::string_view line) {
 
 void print_result(std::string_view line) { write_line(stdout, line); }
 
+void print_bytes(std::string_view bytes) { std::fwrite(bytes.data(), 1, bytes.size(), stdout); }
+
 std::string printable_json(const Json& json, int indent) {
     return json.dump(indent, ' ', true, Json::error_handler_t::replace);
 }

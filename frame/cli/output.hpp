@@ -8,6 +8,8 @@ enum class ExitCode : std::uint8_t { done = 0, findings = 1, bad_input = 2, devi
 
 /// A line of results, to stdout. It must be printable already.
 void print_result(std::string_view line);
+/// Results that bring their own line ends, or are no text.
+void print_bytes(std::string_view bytes);
 /// With control characters escaped, also those that JSON would let through.
 [[nodiscard]] std::string printable_json(const Json& json, int indent = -1);
 

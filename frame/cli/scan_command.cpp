@@ -1,6 +1,8 @@
 #include "frame/cli/commands.hpp"
+#include "frame/cli/destination.hpp"
 #include "frame/cli/progress_view.hpp"
 #include "frame/cli/scan_tree.hpp"
+#include "frame/exports/export.hpp"
 #include "frame/services/project_scan.hpp"
 #include "frame/services/project_use.hpp"
 #include "frame/services/scan_targets.hpp"
@@ -9,55 +11,97 @@
 namespace fieldframe::frame::cli {
 namespace {
 
+using Sink = std::function<void(std::string_view)>;
+
 /// A member a line, each made by itself, so that a large plant never exists as JSON all at once.
 template <typename T>
-void print_members(const std::vector<T>& members, std::string_view line_break) {
-    for (const T& member : members) {
-        const std::string text = printable_json(member) + (&member == &members.back() ? "" : ",");
-        std::fputs(fmt::format("{}{}", line_break, text).c_str(), stdout);
-    }
+void write_members(const std::vector<T>& members, std::string_view line_break, const Sink& sink) {
+    for (const T& member : members)
+        sink(fmt::format("{}{}{}", line_break, printable_json(member), &member == &members.back() ? "" : ","));
 }
 
-void print_scan_document(const ScanResult& result, bool on_one_line) {
+void write_scan_document(const ScanResult& result, bool on_one_line, const Sink& sink) {
     const std::string_view line_break = on_one_line ? "" : "\n  ";
     const std::string_view list_break = on_one_line ? " " : "\n ";
-    std::fputs(fmt::format(R"({{"format": {}, "state": "{}",{}"devices": [)", output_format,
-                           result.is_final ? "final" : "provisional", list_break)
-                   .c_str(),
-               stdout);
-    print_members(result.devices, line_break);
-    std::fputs(fmt::format(R"(],{}"problems": [)", list_break).c_str(), stdout);
-    print_members(result.problems, line_break);
-    print_result("]}");
+    sink(fmt::format(R"({{"format": {}, "state": "{}",{}"devices": [)", output_format,
+                     result.is_final ? "final" : "provisional", list_break));
+    write_members(result.devices, line_break, sink);
+    sink(fmt::format(R"(],{}"problems": [)", list_break));
+    write_members(result.problems, line_break, sink);
+    sink("]}\n");
 }
 
+std::string problem_line(const Problem& problem) {
+    return fmt::format("{}: {}", problem.path, problem.message);
+}
+
+void print_problems(const ScanResult& result) {
+    for (const Problem& problem : result.problems) print_message(problem_line(problem));
+}
+
+std::string text_below_tree(const ScanResult& result) {
+    std::string text = result.problems.empty() ? "" : "\nProblems\n";
+    for (const Problem& problem : result.problems) text += "  " + printable(problem_line(problem)) + '\n';
+    return result.is_final ? text : text + "\nThis result is provisional: the scan was interrupted.\n";
+}
+
+/// The tree or the document, to stdout.
 void print_scan(const ScanResult& result, const Arguments& arguments) {
-    if (arguments.json) return print_scan_document(result, arguments.stream);
-    const bool has_tree = !arguments.stream && !result.devices.empty();
-    if (has_tree) print_scan_tree(result.devices);
-    if (has_tree && !result.problems.empty()) print_result("\nProblems");
-    for (const Problem& problem : result.problems) {
-        const std::string line = fmt::format("{}: {}", problem.path, problem.message);
-        has_tree ? print_result("  " + printable(line)) : print_message(line);
+    if (arguments.json) return write_scan_document(result, arguments.stream, print_bytes);
+    if (arguments.stream || result.devices.empty()) return print_problems(result);
+    print_scan_tree(result.devices);
+    print_bytes(text_below_tree(result));
+}
+
+Outcome<std::string> scan_file(Frame& frame, const ScanResult& result, const std::vector<Target>& targets,
+                               const std::string& format) {
+    if (const exports::Format* exported = exports::find_format(&exports::Format::name, format)) {
+        if (!exported->is_whole) print_problems(result);
+        return exported->write(exports::plant_from(frame.catalog, result, targets));
     }
-    if (has_tree && !result.is_final) print_result("\nThis result is provisional: the scan was interrupted.");
+    if (format == "tree") return scan_tree_text(result.devices) + text_below_tree(result);
+    std::string text;
+    write_scan_document(result, false, [&](std::string_view piece) { text += piece; });
+    return text;
+}
+
+/// A scan that found nothing replaces no file.
+Outcome<> deliver_scan(Frame& frame, const Arguments& arguments, const Destination& destination,
+                       const ScanResult& result, const std::vector<Target>& targets) {
+    if (destination.file.empty() && (destination.format == "tree" || destination.format == "json")) {
+        print_scan(result, arguments);
+    } else if (!result.devices.empty()) {
+        return scan_file(frame, result, targets, destination.format).and_then([&](const std::string& content) {
+            return destination.deliver(content);
+        });
+    } else if (!arguments.json) {
+        print_problems(result);
+    }
+    return {};
+}
+
+Outcome<Destination> scan_destination(const Arguments& arguments) {
+    auto format = chosen_format(arguments, arguments.json ? "json" : "tree");
+    if (!format) return failure_of(format);
+    const bool is_chosen = !arguments.format.empty() || !arguments.output.empty();
+    if (*format != "json" && (arguments.json || (arguments.stream && is_chosen))) {
+        return fail(dtm::Status::bad_input, "{} gives JSON, and does not go with the format {}",
+                    arguments.json ? "--json" : "--stream", *format);
+    }
+    return Destination::checked(std::move(*format), arguments.output, arguments.save);
 }
 
 void explain_empty_scan(const ScanOutcome& outcome, const Arguments& arguments) {
     if (!outcome.result.is_final) return print_message("fieldframe: interrupted before any device was found.");
     const std::string where = arguments.operands.empty() ? "" : " at " + join(arguments.operands, " ");
     print_message(fmt::format("fieldframe: no device was found{}.", where));
-    if (arguments.json) {
-        for (const Problem& problem : outcome.result.problems)
-            print_message(fmt::format("{}: {}", problem.path, problem.message));
-    }
+    if (arguments.json) print_problems(outcome.result);
     if (outcome.tried.empty()) return;
     print_message(fmt::format("Tried: {}.", join(outcome.tried, "; ")));
     for (const std::string& advice : outcome.advice) print_message(advice);
 }
 
-/// Scans with the progress on stderr, and prints the result.
-Outcome<ScanResult> scan_and_print(Frame& frame, const Arguments& arguments, ScanRequest request) {
+Outcome<ScanOutcome> scan_with_progress(Frame& frame, const Arguments& arguments, ScanRequest request) {
     const auto view = std::make_shared<ProgressView>(
         frame.loop, !arguments.verbose && !(arguments.stream && is_terminal(stdout)));
     request.on_progress = [&](const ScanProgress& progress) { view->update(progress); };
@@ -67,22 +111,15 @@ Outcome<ScanResult> scan_and_print(Frame& frame, const Arguments& arguments, Sca
         print_result(printable_json(device));
         std::fflush(stdout);
     };
-    const auto started = std::chrono::steady_clock::now();
     auto outcome = run_online(frame, scan, std::move(request));
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
     view->finish();
-    if (!outcome) return failure_of(outcome);
+    return outcome;
+}
 
-    const ScanResult& result = outcome->result;
-    print_scan(result, arguments);
-    if (result.devices.empty()) {
-        explain_empty_scan(*outcome, arguments);
-    } else {
-        print_message(fmt::format("{} {} and {} in {:.1f} s.", result.is_final ? "Found" : "Interrupted, with",
-                                  count_of(result.devices.size(), "device"),
-                                  count_of(result.problems.size(), "problem"), elapsed.count()));
-    }
-    return std::move(outcome->result);
+void print_summary(const ScanResult& result, std::chrono::duration<double> elapsed) {
+    print_message(fmt::format("{} {} and {} in {:.1f} s.", result.is_final ? "Found" : "Interrupted, with",
+                              count_of(result.devices.size(), "device"),
+                              count_of(result.problems.size(), "problem"), elapsed.count()));
 }
 
 void print_merge(const MergeCounts& counts, const std::string& project) {
@@ -113,15 +150,28 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
         });
         if (!ready) return failure_of(ready);
     }
-    const auto result = scan_and_print(frame, arguments, request);
-    if (!result) return failure_of(result);
-    if (result->devices.empty()) return ExitCode::device_failed;
-    if (arguments.save.empty()) return ExitCode::done;
+    const auto destination = scan_destination(arguments);
+    if (!destination) return failure_of(destination);
 
-    const auto counts = save_scan(frame, *project, request, *result);
-    if (!counts) return report_failure(counts.error(), false);  // stdout has its one document already
-    print_merge(*counts, arguments.save);
-    return ExitCode::done;
+    const auto started = std::chrono::steady_clock::now();
+    const auto outcome = scan_with_progress(frame, arguments, request);
+    const auto elapsed = std::chrono::steady_clock::now() - started;
+    if (!outcome) return failure_of(outcome);
+    const ScanResult& result = outcome->result;
+    const Outcome<> delivered = deliver_scan(frame, arguments, *destination, result, request.targets);
+    if (result.devices.empty()) {
+        explain_empty_scan(*outcome, arguments);
+        return ExitCode::device_failed;
+    }
+    print_summary(result, elapsed);
+    // A file that could not be written is no reason to lose the scan for the project too.
+    if (!arguments.save.empty()) {
+        const auto counts = save_scan(frame, *project, request, result);
+        if (!counts && !delivered) report_failure(delivered.error(), false);
+        if (!counts) return report_failure(counts.error(), false);  // stdout has its one document already
+        print_merge(*counts, arguments.save);
+    }
+    return delivered.map([] { return ExitCode::done; });
 }
 
 }  // namespace fieldframe::frame::cli

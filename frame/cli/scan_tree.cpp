@@ -112,13 +112,19 @@ void add_devices(Table& table, Devices devices, const std::optional<std::string>
     }
 }
 
-}  // namespace
-
-void print_scan_tree(const std::vector<ScannedDevice>& devices) {
+Table tree_of(Devices devices) {
     Table table;
     table.add({"PATH", "PRODUCT", "REV", "SERIAL", "EDS", "VENDOR", "TYPE", "STATUS"});
     add_devices(table, devices, std::nullopt);
-    table.print({vendor_column, type_column});
+    return table;
 }
+
+}  // namespace
+
+void print_scan_tree(const std::vector<ScannedDevice>& devices) {
+    tree_of(devices).print({vendor_column, type_column});
+}
+
+std::string scan_tree_text(const std::vector<ScannedDevice>& devices) { return tree_of(devices).text(); }
 
 }  // namespace fieldframe::frame::cli

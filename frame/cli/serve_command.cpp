@@ -79,8 +79,8 @@ Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments) {
     if (!simulation) return failure_of(simulation);
     print_message(fmt::format("A simulated plant of {} is running on this computer, at {}.",
                               count_of(simulation->simulator->model().devices.size(), "device"), demo_target));
-    if (!arguments.scan_only && !arguments.stream && arguments.save.empty())
-        return serve_demo(frame, arguments);
+    const bool names_result = !arguments.format.empty() || !arguments.output.empty() || !arguments.save.empty();
+    if (!arguments.scan_only && !arguments.stream && !names_result) return serve_demo(frame, arguments);
     Arguments scan_arguments = arguments;
     scan_arguments.operands = {std::string(demo_target)};
     return run_scan(frame, scan_arguments);

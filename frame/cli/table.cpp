@@ -48,14 +48,22 @@ void Table::print(const std::vector<std::size_t>& shrinkable) const {
         if (widest == shrinkable.end() || widths[*widest] <= narrowest_column) break;
         --widths[*widest];
     }
-    for (const std::vector<std::string>& row : rows_) {
-        std::string line = row.size() == 1 ? row.front() : "";
-        for (std::size_t column = 0; row.size() > 1 && column < row.size(); ++column) {
-            const std::string cell = cut_to(row[column], widths[column]);
-            line += cell + std::string(widths[column] - width_of(cell) + column_gap, ' ');
-        }
-        print_result(line.erase(line.find_last_not_of(' ') + 1));
+    for (const std::vector<std::string>& row : rows_) print_result(line_of(row, widths));
+}
+
+std::string Table::text() const {
+    std::string text;
+    for (const std::vector<std::string>& row : rows_) text += line_of(row, widths_) + '\n';
+    return text;
+}
+
+std::string Table::line_of(const std::vector<std::string>& row, const std::vector<std::size_t>& widths) {
+    std::string line = row.size() == 1 ? row.front() : "";
+    for (std::size_t column = 0; row.size() > 1 && column < row.size(); ++column) {
+        const std::string cell = cut_to(row[column], widths[column]);
+        line += cell + std::string(widths[column] - width_of(cell) + column_gap, ' ');
     }
+    return line.erase(line.find_last_not_of(' ') + 1);
 }
 
 }  // namespace fieldframe::frame::cli

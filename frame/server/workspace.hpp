@@ -38,6 +38,7 @@ class Workspace {
 
     /// It stays as it is for whoever holds it.
     [[nodiscard]] std::shared_ptr<Project> project() const { return project_; }
+    [[nodiscard]] const Observations& observations() const { return observations_; }
     [[nodiscard]] bool is_saved() const { return !project_->folder().empty(); }
     [[nodiscard]] const std::filesystem::path& home() const { return home_; }
 

@@ -143,6 +143,10 @@ async function watch(page, visit, workbench, simulator) {
 export async function tour(page, workbench, visit) {
   const simulator = await scanAndSave(page, visit, workbench);
   await commission(page, visit);
+  await link(page, 'Inventory').click();
+  await button(page, 'Export…').click();
+  await link(page, 'Excel workbook').waitFor();
+  await visit('export');
   const views = [
     ['network', '/network', 'ControlNet port 2'],
     ['no-answer', '/devices/127.20.0.10,1,3,2,23/parameters', 'Try again'],

@@ -16,10 +16,12 @@ import {
   timeText,
 } from '../model/text';
 import { Search, useNow } from '../parts/controls';
+import { openDialog } from '../parts/dialog';
 import { Icon, iconOf } from '../parts/icon';
 import { Cell, List } from '../parts/list';
 import { Badge, Empty, Notice } from '../parts/states';
 import { go, setQuery, useQuery } from '../state/location';
+import { ExportDialog } from '../work/export';
 import { NoDevices } from './no-devices';
 
 interface Column {
@@ -149,6 +151,9 @@ export function InventoryView({ plant }: { plant: PlantModel }): JSX.Element {
           {devices.length < sorted.length && `${devices.length.toLocaleString('en')} of `}
           {countOf(sorted.length, 'device')}
         </span>
+        <button onClick={() => openDialog(<ExportDialog project={plant.project} />)}>
+          <Icon name="file" /> Export…
+        </button>
       </div>
       {shown && devices.length > 0 && (
         <Notice kind={shown}>For each of these: {conditions[shown].advice}</Notice>
