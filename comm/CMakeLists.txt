@@ -1,3 +1,4 @@
+add_subdirectory(bootp)
 add_subdirectory(cip)
 add_subdirectory(enip)
 if(NOT FIELDFRAME_FUZZ)

@@ -12,7 +12,7 @@ add_subdirectory(fuzz)
 
 # One program for all tests, with one translation unit for each folder.
 add_executable(fieldframe-tests main.cpp)
-target_link_libraries(fieldframe-tests PRIVATE test-support comm-enip-client eds-format frame-diagnosis doctest::doctest rapidcheck)
+target_link_libraries(fieldframe-tests PRIVATE test-support comm-bootp comm-enip-client eds-format frame-addressing frame-diagnosis doctest::doctest rapidcheck)
 target_compile_definitions(fieldframe-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_target_properties(fieldframe-tests PROPERTIES UNITY_BUILD_MODE GROUP)
 add_dependencies(fieldframe-tests test-dtms)

@@ -221,12 +221,15 @@ struct DatagramState : SocketState<udp::socket>, std::enable_shared_from_this<Da
 
     void on_receive(Bytes datagram) {
         const Endpoint from = from_asio(sender);
-        if (trace) trace(udp_packet(from, local_towards(from), datagram));
+        if (trace)
+            trace(udp_packet(from, on_link ? Endpoint{{UINT32_MAX}, on_link->port} : local_towards(from),
+                             datagram));
         on_datagram(from, datagram);
     }
 
     /// Connecting a spare socket sends nothing, and tells which address the system would send from.
     Endpoint local_towards(const Endpoint& peer) {
+        if (on_link) return *on_link;
         error_code error;
         Endpoint local = from_asio(socket.local_endpoint(error));
         if (local.address != Ipv4Address()) return local;
@@ -238,6 +241,7 @@ struct DatagramState : SocketState<udp::socket>, std::enable_shared_from_this<Da
 
     UdpSocket::Receiver on_datagram;
     PacketSink trace;
+    std::optional<Endpoint> on_link;  ///< Its own end, if it is for the broadcasts of one interface.
     udp::endpoint sender;
     std::array<std::uint8_t, 2048> incoming{};
 };
@@ -324,6 +328,24 @@ Result<std::unique_ptr<UdpSocket>> Reactor::open_udp(const Endpoint& local, Broa
     return std::make_unique<AsioUdpSocket>(std::move(state));
 } catch (const boost::system::system_error& error) {
     return fail(Errc::unreachable, "{}", error.code().message());
+}
+
+Result<std::unique_ptr<UdpSocket>> Reactor::open_udp_on(const InterfaceAddress& interface, std::uint16_t port,
+                                                        UdpSocket::Receiver on_datagram) try {
+    auto state = std::make_shared<DatagramState>(udp::socket(context_->io, udp::v4()));
+    if (const auto tied = tie_to_interface(state->socket.native_handle(), interface.interface); !tied)
+        return failure_of(tied);
+    state->socket.set_option(asio::socket_base::reuse_address(true));
+    state->socket.set_option(asio::socket_base::broadcast(true));
+    state->socket.bind({udp::v4(), port});
+    state->socket.non_blocking(true);
+    state->on_link = {interface.subnet.address, port};
+    state->on_datagram = std::move(on_datagram);
+    state->trace = context_->trace;
+    return std::make_unique<AsioUdpSocket>(std::move(state));
+} catch (const boost::system::system_error& error) {
+    return fail(error.code() == asio::error::access_denied ? Errc::refused : Errc::unreachable, "{}",
+                error.code().message());
 }
 
 void Reactor::resolve(const std::string& host, std::function<void(Result<Ipv4Address>)> on_resolved) {

@@ -10,6 +10,7 @@
 #include <memory>
 
 #include "comm/io/packet_trace.hpp"
+#include "comm/io/system.hpp"
 
 namespace fieldframe::io {
 
@@ -75,6 +76,10 @@ class Reactor {
     [[nodiscard]] Result<std::unique_ptr<Handle>> listen(const Endpoint& local, Acceptor on_accept);
     [[nodiscard]] Result<std::unique_ptr<UdpSocket>> open_udp(const Endpoint& local, Broadcast broadcast,
                                                               UdpSocket::Receiver on_datagram);
+    /// For broadcasts, which it takes from and sends to that one interface alone. Others may share the port.
+    [[nodiscard]] Result<std::unique_ptr<UdpSocket>> open_udp_on(const InterfaceAddress& interface,
+                                                                 std::uint16_t port,
+                                                                 UdpSocket::Receiver on_datagram);
     void resolve(const std::string& host, std::function<void(Result<Ipv4Address>)> on_resolved);
 
   private:

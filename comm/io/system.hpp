@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "topology/ipv4.hpp"
+#include "topology/result.hpp"
 
 namespace fieldframe::io {
 
@@ -16,6 +17,9 @@ struct InterfaceAddress {
 
 /// Every IPv4 address of every interface.
 [[nodiscard]] std::vector<InterfaceAddress> interface_addresses();
+
+/// From now on the socket sends and receives by that interface alone.
+[[nodiscard]] Result<> tie_to_interface(std::intptr_t socket, const std::string& interface);
 
 [[nodiscard]] std::size_t open_file_limit();
 

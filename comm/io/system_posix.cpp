@@ -1,8 +1,11 @@
 #include <arpa/inet.h>
 #include <ifaddrs.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 
+#include <cerrno>
 #include <cstring>
+#include <system_error>
 
 #include "comm/io/system.hpp"
 
@@ -27,6 +30,16 @@ std::vector<InterfaceAddress> interface_addresses() {
     }
     freeifaddrs(list);
     return addresses;
+}
+
+Result<> tie_to_interface(std::intptr_t socket, const std::string& interface) {
+    // An empty name would untie it.
+    if (interface.empty()) return fail(Errc::bad_input, "no interface is named");
+    if (setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_BINDTODEVICE, interface.c_str(),
+                   static_cast<socklen_t>(interface.size())) == 0)
+        return {};
+    const int code = errno;
+    return fail(code == EPERM ? Errc::refused : Errc::unreachable, "{}", std::generic_category().message(code));
 }
 
 std::size_t open_file_limit() {

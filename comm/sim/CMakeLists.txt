@@ -1,6 +1,7 @@
 fieldframe_library(comm-sim
     SOURCES
-        adapter.cpp attribute_store.cpp behaviour_file.cpp cabling.cpp connection_table.cpp device.cpp file_server.cpp
+        adapter.cpp address_client.cpp address_keeper.cpp
+        attribute_store.cpp behaviour_file.cpp cabling.cpp connection_table.cpp device.cpp file_server.cpp
         objects.cpp plant.cpp plant_file.cpp quirks.cpp simulator.cpp
     USES topology
-    HIDES comm-enip comm-io)
+    HIDES comm-bootp comm-enip comm-io)

@@ -36,6 +36,13 @@ Result<> Adapter::listen() {
     return {};
 }
 
+void Adapter::move_to(const Endpoint& endpoint) {
+    while (!clients_.empty()) hang_up(clients_.begin()->first);
+    listener_.reset();
+    udp_.reset();
+    endpoint_ = endpoint;
+}
+
 void Adapter::on_datagram(const Endpoint& from, Bytes datagram, bool is_broadcast) {
     const auto request = enip::decode_datagram(datagram);
     if (!udp_ || !request || !request->frame.data.empty() || device_.is_down()) return;
@@ -50,7 +57,7 @@ void Adapter::on_datagram(const Endpoint& from, Bytes datagram, bool is_broadcas
             Duration(random_() % static_cast<unsigned>(enip::max_response_delay_of(request->frame).count()));
     }
     plant_.reactor().after(delay, [this, from, reply = std::move(*reply)] {
-        [[maybe_unused]] const auto sent = udp_->send(from, reply);
+        if (udp_) std::ignore = udp_->send(from, reply);
     });
 }
 

@@ -13,6 +13,8 @@ class Adapter {
     Adapter(Plant& plant, const Place& place, const Endpoint& endpoint);
 
     Result<> listen();
+    /// Leaves the network, and gets ready to listen at another address.
+    void move_to(const Endpoint& endpoint);
     void on_datagram(const Endpoint& from, Bytes datagram, bool is_broadcast);
 
   private:

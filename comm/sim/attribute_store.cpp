@@ -85,6 +85,12 @@ GeneralStatus AttributeStore::set(const ObjectId& object, const Buffer& value) {
     return status;
 }
 
+void AttributeStore::keep(const ObjectId& object, Buffer value) {
+    const ObjectId own = resolve(object);
+    table_[own].value = std::move(value);
+    unsaved_.erase(own);
+}
+
 bool AttributeStore::has_instance(const ObjectId& object) const {
     const auto first = table_.lower_bound({object.class_id, object.instance_id, std::nullopt});
     return first != table_.end() && first->first.class_id == object.class_id &&

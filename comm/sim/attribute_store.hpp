@@ -12,6 +12,8 @@ class AttributeStore {
     /// Without an attribute number, the answer to Get_Attributes_All.
     [[nodiscard]] std::optional<Buffer> get(const ObjectId& object) const;
     GeneralStatus set(const ObjectId& object, const Buffer& value);
+    /// What the device does by itself: unchecked, and kept without a Save.
+    void keep(const ObjectId& object, Buffer value);
 
     [[nodiscard]] bool has_instance(const ObjectId& object) const;
     /// The answer to Find_Next_Object_Instance. A 0 in it says that there are no more.

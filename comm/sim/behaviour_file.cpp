@@ -132,6 +132,7 @@ AttributeTable read_attributes(JsonFields& fields) {
 
 void read_behaviour(JsonFields& fields, DeviceModel& device) {
     device.latency = read_duration(fields, "latency_ms").value_or(Duration());
+    device.restart_time = read_duration(fields, "restart_ms").value_or(Duration());
     for (const std::string& name : fields.texts("quirks")) {
         const auto quirk = find_quirk(name);
         if (!quirk)

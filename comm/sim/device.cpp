@@ -25,6 +25,50 @@ void Device::lose_power() {
     if (model_.needs_save) objects_.lose_unsaved();
 }
 
+void Device::start_again() {
+    for (const auto& handler : restart_handlers_) handler();
+    addresses_.power_up();
+    surroundings_.place(*this);
+}
+
+void Device::after_reply(std::function<void()> work) const {
+    constexpr Duration time_to_send{5};
+    surroundings_.reactor.after(model_.latency + time_to_send, std::move(work));
+}
+
+void Device::restart_after_reply() {
+    lose_power();
+    after_reply([this] {
+        down_until_ = std::max(down_until_, io::Clock::now() + model_.restart_time);
+        start_again();
+    });
+}
+
+GeneralStatus Device::reset(const Buffer& data) {
+    if (data.size() > 1) return GeneralStatus::too_much_data;
+    const auto type = static_cast<cip::ResetType>(data.empty() ? 0 : data.front());
+    if (type > cip::ResetType::defaults_but_address) return GeneralStatus::invalid_parameter;
+    if (type == cip::ResetType::defaults) addresses_.restore_factory_settings();
+    if (type != cip::ResetType::power_cycle) {
+        objects_ = AttributeStore(build_objects(plant_, model_), model_.swings);
+        addresses_.publish();
+    }
+    restart_after_reply();
+    return GeneralStatus::success;
+}
+
+void Device::take_lease(const Subnet& subnet, Ipv4Address gateway) {
+    addresses_.take_lease(subnet, gateway);
+    surroundings_.place(*this);
+}
+
+void Device::look_around() {
+    for (auto& [object, attribute] : build_objects(plant_, model_)) {
+        if (object.class_id == object_class::port || object == cip::device_net_active_nodes)
+            objects_.keep(object, std::move(attribute.value));
+    }
+}
+
 Device::Fate Device::strike(bool is_write, std::size_t number) {
     Fate fate{.delay = model_.latency};
     for (const Fault& fault : model_.faults) {
@@ -36,7 +80,7 @@ Device::Fate Device::strike(bool is_write, std::size_t number) {
         case Fault::Kind::busy: fate.is_busy = true; break;
         case Fault::Kind::restart:
             lose_power();
-            for (const auto& handler : restart_handlers_) handler();
+            start_again();
             [[fallthrough]];
         case Fault::Kind::unplug:
             down_until_ = fault.duration ? io::Clock::now() + *fault.duration : io::Clock::time_point::max();
@@ -143,8 +187,7 @@ Reply Device::serve_single(const Request& request, const PortModel& entry) {
         break;
     case Service::reset:
         if (object->class_id != object_class::identity) break;
-        lose_power();
-        return status_reply(request.service, GeneralStatus::success);
+        return status_reply(request.service, reset(request.data));
     default:
         if (object->class_id == object_class::parameter) return serve_parameter_object(request, *object);
     }
@@ -183,6 +226,14 @@ Reply Device::get_attribute_list(const ObjectId& instance, Bytes data, const Por
 }
 
 Reply Device::set(const ObjectId& object, const Buffer& value, const PortModel& entry) {
+    if (const auto status = addresses_.set(object, value)) {
+        if (status == GeneralStatus::success && object == cip::device_net_mac_id) {
+            restart_after_reply();
+        } else {
+            after_reply([this] { surroundings_.place(*this); });
+        }
+        return status_reply(Service::set_attribute_single, *status);
+    }
     const Reply old = get(Service::get_attribute_single, object, entry);
     return status_reply(Service::set_attribute_single,
                         old.status.ok() ? objects_.set(object, value) : old.status.general);

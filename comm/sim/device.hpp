@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "comm/io/reactor.hpp"
-#include "comm/sim/attribute_store.hpp"
+#include "comm/sim/address_keeper.hpp"
 #include "comm/sim/file_server.hpp"
 #include "comm/sim/statistics.hpp"
 
@@ -33,12 +33,21 @@ class Device {
         Duration delay{0};
     };
 
-    Device(const PlantModel& plant, const DeviceModel& model, DeviceStatistics& statistics)
+    /// What a device needs of the running plant.
+    struct Surroundings {
+        io::Reactor& reactor;
+        std::function<void(Device&)> place;  ///< For when its addresses may have changed.
+    };
+
+    Device(const PlantModel& plant, const DeviceModel& model, DeviceStatistics& statistics,
+           const Surroundings& surroundings)
         : plant_(plant),
+          surroundings_(surroundings),
           model_(model),
           statistics_(statistics),
           objects_(build_objects(plant, model), model.swings),
-          files_(model.files) {}
+          files_(model.files),
+          addresses_(plant, model, objects_) {}
 
     /// Counts a request to or through the device.
     Fate admit();
@@ -53,12 +62,21 @@ class Device {
     [[nodiscard]] const DeviceModel& model() const { return model_; }
     [[nodiscard]] DeviceStatistics& statistics() const { return statistics_; }
 
+    [[nodiscard]] const AddressKeeper& addresses() const { return addresses_; }
+    void take_lease(const Subnet& subnet, Ipv4Address gateway);
+    /// Brings up to date the attributes that say where it and its neighbours are.
+    void look_around();
+
     /// Adds to what happens when the device restarts.
     void on_restart(std::function<void()> handler) { restart_handlers_.push_back(std::move(handler)); }
 
   private:
     Fate strike(bool is_write, std::size_t number);
     void lose_power();
+    void start_again();
+    void after_reply(std::function<void()> work) const;
+    void restart_after_reply();
+    GeneralStatus reset(const Buffer& data);
     [[nodiscard]] bool lacks(Service service) const;
     Outcome answer(const Request& request, Bytes message, const PortModel& entry);
     Reply serve_parameter_object(const Request& request, const ObjectId& object);
@@ -70,10 +88,12 @@ class Device {
     [[nodiscard]] bool has_instance(const ObjectId& object, const PortModel& entry) const;
 
     const PlantModel& plant_;
+    const Surroundings& surroundings_;
     const DeviceModel& model_;
     DeviceStatistics& statistics_;
     AttributeStore objects_;
     FileServer files_;
+    AddressKeeper addresses_;
     io::Clock::time_point down_until_;
     std::vector<std::function<void()>> restart_handlers_;
 };

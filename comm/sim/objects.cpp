@@ -86,9 +86,8 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
     }
     const std::uint8_t node = std::get<ShortIdentifier>(port.address);
     if (network.bus == bus::device_net) {
-        constexpr std::uint8_t baud_500k = 2;
         put(table, {object_class::device_net, 1, 1}, Writer().u8(node));
-        put(table, {object_class::device_net, 1, 2}, Writer().u8(baud_500k));
+        put(table, {object_class::device_net, 1, 2}, Writer().u8(port.baud_rate));
         put(table, {object_class::device_net, 1, 4}, Writer().u8(0));
         if (network.has_active_node_table && device.ports.size() > 1) {
             put(table, {object_class::device_net, 1, 13}, Writer().u64(active_nodes(plant, port.network)));

@@ -8,8 +8,26 @@ namespace fieldframe::sim {
 Plant::Plant(PlantModel model, io::Reactor& reactor)
     : model_(std::move(model)), reactor_(reactor), members_(model_.networks.size()) {
     for (const DeviceModel& each : model_.devices) {
-        Device& device = devices_.emplace_back(model_, each, statistics_.devices[each.name]);
+        Device& device = devices_.emplace_back(model_, each, statistics_.devices[each.name], surroundings_);
         for (const PortModel& port : each.ports) members_[port.network][port.address] = {&device, &port};
+    }
+}
+
+void Plant::place(Device& device) {
+    const auto index = static_cast<std::size_t>(&device.model() - model_.devices.data());
+    for (PortModel& port : model_.devices[index].ports) {
+        const NodeId before = port.address;
+        device.addresses().update(port);
+        if (port.address == before) continue;
+        auto& members = members_[port.network];
+        std::erase_if(members, [&](const auto& member) { return member.second.port == &port; });
+        // One that finds its address taken stays off the network.
+        members.try_emplace(port.address, Place{&device, &port});
+        device.look_around();
+        for (const auto& [address, member] : members) {
+            if (model_.networks[port.network].has_active_node_table) member.device->look_around();
+        }
+        if (on_moved) on_moved({&device, &port});
     }
 }
 
@@ -95,7 +113,7 @@ void Plant::cross(const Leg& leg, const PortModel& exit, Respond respond) {
         reactor_.after(network.absent_wait, [leg, respond, status] { respond(routing_error(leg, status)); });
     };
     const auto next = members_[exit.network].find(address);
-    if (next == members_[exit.network].end()) {
+    if (next == members_[exit.network].end() || next->second.port->baud_rate != exit.baud_rate) {
         ++statistics_.empty_probes[network.name][to_string(address)];
         const auto* node = std::get_if<ShortIdentifier>(&address);
         const bool is_out_of_range = node && (*node < network.lowest_node || *node > network.highest_node);

@@ -38,6 +38,9 @@ class Plant {
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
     [[nodiscard]] io::Reactor& reactor() const { return reactor_; }
 
+    /// Called for each port whose address has changed.
+    std::function<void(const Place&)> on_moved;
+
   private:
     /// A journey as one device gets it.
     struct Leg {
@@ -47,6 +50,7 @@ class Plant {
         Duration timeout{};
     };
 
+    void place(Device& device);
     void receive(const Leg& leg, Respond respond);
     void route(const Leg& leg, Respond respond);
     void cross(const Leg& leg, const PortModel& exit, Respond respond);
@@ -55,6 +59,7 @@ class Plant {
 
     PlantModel model_;
     io::Reactor& reactor_;
+    Device::Surroundings surroundings_{reactor_, [this](Device& device) { place(device); }};
     Statistics statistics_;
     std::deque<Device> devices_;
     std::vector<std::map<NodeId, Place>> members_;

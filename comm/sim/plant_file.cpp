@@ -4,6 +4,7 @@
 #include <array>
 
 #include "comm/cip/file_object.hpp"
+#include "comm/sim/address_keeper.hpp"
 #include "comm/sim/behaviour_file.hpp"
 #include "comm/sim/cabling.hpp"
 #include "topology/bus_category.hpp"
@@ -45,6 +46,7 @@ void read_fields_of_kind(JsonFields& fields, NetworkModel& network) {
         network.listens = !fields.flag("remote");
         network.mask = read_ip_address(fields, "mask").value_or(network.mask);
         network.broadcast = read_ip_address(fields, "broadcast");
+        network.interface = fields.optional_text("interface").value_or("");
         for (const std::string& cable : fields.texts("broken_cables")) network.broken_cables.insert(cable);
     } else if (network.bus == bus::backplane) {
         const std::uint32_t slots = fields.optional_number("slots", 64).value_or(network.highest_node + 1);
@@ -119,7 +121,7 @@ class PlantReader {
         for (JsonFields& device : fields.objects("devices"))
             read_device(with_product(device, products), device.where());
         fields.reject_unknown();
-        if (listening_.empty())
+        if (!is_reachable_)
             throw FormatError("no device is on an ethernet-ip network, so nothing could reach the plant");
         check_cables(plant_);
         return std::move(plant_);
@@ -197,12 +199,14 @@ class PlantReader {
         PortModel port{.number = fields.find("port") ? read_word(fields, "port") : usual_number,
                        .type = fields.find("port_type") ? read_word(fields, "port_type") : usual_type,
                        .network = index->second,
-                       .address = read_address(fields, network),
                        .buffers = read_count(fields, "buffers", SIZE_MAX)};
         if (port.number == 0 || std::ranges::count(device.ports, port.number, &PortModel::number) > 0) {
             fields.reject("port", "must be a number above 0 that no other port of the device has");
         }
         if (network.bus == bus::ethernet_ip) read_cabling(fields, plant_.devices.size(), port);
+        read_addressing(fields, network, port);
+        is_reachable_ = is_reachable_ || network.listens;
+        if (port.address == no_ip_address()) return port;
         const std::string address = to_string(port.address);
         const auto [owner, is_free] = owners_.emplace(std::pair(port.network, address), device.name);
         if (!is_free)
@@ -210,6 +214,20 @@ class PlantReader {
         if (network.listens && !listening_.insert(address).second)
             fields.reject("address", address + " is used on another network");
         return port;
+    }
+
+    static void read_addressing(JsonFields& fields, const NetworkModel& network, PortModel& port) {
+        if (network.bus == bus::ethernet_ip || network.bus == bus::device_net)
+            port.has_switches = fields.flag("switches");
+        if (network.bus == bus::ethernet_ip) {
+            const auto& names = cip::tcp_ip::method_names;
+            const auto* name = std::ranges::find(names, fields.optional_text("method").value_or("static"));
+            if (name == names.end()) fields.reject("method", "must be static, bootp or dhcp");
+            port.method = static_cast<cip::tcp_ip::Method>(name - names.begin());
+        }
+        const bool asks = port.method != cip::tcp_ip::Method::fixed;
+        if (asks && port.has_switches) fields.reject("switches", "go only with the method static");
+        port.address = asks && !fields.find("address") ? no_ip_address() : read_address(fields, network);
     }
 
     static NodeId read_address(JsonFields& fields, const NetworkModel& network) {
@@ -231,6 +249,7 @@ class PlantReader {
     std::map<std::string, std::size_t> network_index_;
     std::map<std::pair<std::size_t, std::string>, std::string> owners_;
     std::set<std::string> listening_;
+    bool is_reachable_ = false;
     std::set<std::string> device_names_;
 };
 

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "comm/cip/address_objects.hpp"
 #include "comm/cip/data_type.hpp"
 #include "comm/sim/quirks.hpp"
 #include "topology/cip_path.hpp"
@@ -33,6 +34,7 @@ struct NetworkModel {
     bool listens = false;  ///< An Ethernet that this computer is on.
     Ipv4Address mask{0xFFFFFF00};
     std::optional<Ipv4Address> broadcast;
+    std::string interface;  ///< Where its devices ask for addresses.
     std::set<std::string> broken_cables;
 };
 
@@ -51,8 +53,11 @@ struct PortModel {
     std::uint16_t number = 0;
     std::uint16_t type = 0;
     std::size_t network = 0;
-    NodeId address;
+    NodeId address;  ///< A running plant keeps this and the baud rate up to date.
     std::size_t buffers = SIZE_MAX;
+    bool has_switches = false;
+    std::uint8_t baud_rate = 2;  ///< DeviceNet's code, here for 500 kbit/s.
+    cip::tcp_ip::Method method = cip::tcp_ip::Method::fixed;
 
     // Ethernet.
     MacAddress mac;
@@ -135,6 +140,7 @@ struct DeviceModel {
     Identity identity;
     std::vector<PortModel> ports;
     Duration latency{0};
+    Duration restart_time{0};
     Limits limits;
     std::set<Quirk> quirks;
     std::optional<Endpoint> advertises;

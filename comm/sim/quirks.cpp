@@ -43,6 +43,8 @@ constexpr auto named_quirks = std::to_array<NamedQuirk>({
     {"silent-when-idle", Quirk::silent_when_idle},
     {"stays-open-after-unregister", Quirk::stays_open_after_unregister},
     {"forward-close-not-found", Quirk::forward_close_not_found},
+    {"new-address-at-once", Quirk::new_address_at_once},
+    {"static-forgets-address", Quirk::static_forgets_address},
 });
 
 }  // namespace

@@ -44,6 +44,9 @@ enum class Quirk : std::uint8_t {
     silent_when_idle,
     stays_open_after_unregister,
     forward_close_not_found,
+
+    new_address_at_once,
+    static_forgets_address,
 };
 
 [[nodiscard]] std::optional<Quirk> find_quirk(std::string_view name);

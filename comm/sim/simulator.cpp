@@ -4,6 +4,7 @@
 
 #include "comm/io/system.hpp"
 #include "comm/sim/adapter.hpp"
+#include "comm/sim/address_client.hpp"
 
 namespace fieldframe::sim {
 namespace {
@@ -24,6 +25,9 @@ struct Simulator::Running {
 
     Result<> add_adapter(const Place& place, Addresses allowed) {
         const Endpoint endpoint = parse_endpoint(to_string(place.port->address)).value();
+        Adapter& adapter = adapters.try_emplace(place.port, plant, place, endpoint).first->second;
+        members[place.port->network].push_back(&adapter);
+        if (place.port->address == no_ip_address()) return {};
         if (!endpoint.address.is_loopback() && allowed == Addresses::loopback_only) {
             return fail(
                 Errc::bad_input,
@@ -31,10 +35,32 @@ struct Simulator::Running {
                 "reaches it, or give --any-address",
                 to_string(endpoint));
         }
-        Adapter& adapter = adapters.try_emplace(endpoint, plant, place, endpoint).first->second;
-        members[place.port->network].push_back(&adapter);
+        first_endpoints.insert(endpoint);
         if (const auto listening = adapter.listen(); !listening)
             return cannot_listen(endpoint, listening.error());
+        return {};
+    }
+
+    /// At an address that cannot be had, the device is silent, as a real one is after a conflict.
+    void move_adapter(const Place& place, Addresses allowed) {
+        const auto adapter = adapters.find(place.port);
+        if (adapter == adapters.end()) return;
+        const Endpoint endpoint = parse_endpoint(to_string(place.port->address)).value();
+        adapter->second.move_to(endpoint);
+        if (allowed == Addresses::any ? endpoint.address.is_unicast() : endpoint.address.is_loopback())
+            std::ignore = adapter->second.listen();
+    }
+
+    Result<> ask_for_addresses(Addresses allowed) {
+        const auto& networks = plant.model().networks;
+        for (std::size_t index = 0; index < networks.size(); ++index) {
+            const std::string& interface = networks[index].interface;
+            if (interface.empty() || !networks[index].listens) continue;
+            if (interface != "lo" && allowed == Addresses::loopback_only)
+                return fail(Errc::bad_input, "an interface other than lo needs --any-address");
+            if (auto listening = address_clients.emplace_back(plant, index).listen(); !listening)
+                return listening;
+        }
         return {};
     }
 
@@ -66,12 +92,15 @@ struct Simulator::Running {
             if (auto listening = listen_for_broadcasts(index, *broadcast, allowed); !listening)
                 return listening;
         }
-        return {};
+        plant.on_moved = [this, allowed](const Place& place) { move_adapter(place, allowed); };
+        return ask_for_addresses(allowed);
     }
 
     io::Reactor reactor;
     Plant plant;
-    std::map<Endpoint, Adapter> adapters;
+    std::map<const PortModel*, Adapter> adapters;
+    std::set<Endpoint> first_endpoints;
+    std::deque<AddressClient> address_clients;
     std::map<std::size_t, std::vector<Adapter*>> members;
     std::vector<std::unique_ptr<io::UdpSocket>> broadcast_sockets;
 };
@@ -93,10 +122,7 @@ Simulator::~Simulator() { running_->reactor.stop(); }
 const PlantModel& Simulator::model() const { return running_->plant.model(); }
 
 std::vector<Endpoint> Simulator::endpoints() const {
-    std::vector<Endpoint> endpoints;
-    endpoints.reserve(running_->adapters.size());
-    for (const auto& [endpoint, adapter] : running_->adapters) endpoints.push_back(endpoint);
-    return endpoints;
+    return {running_->first_endpoints.begin(), running_->first_endpoints.end()};
 }
 
 Statistics Simulator::statistics() const {

@@ -23,7 +23,7 @@ class Simulator {
     ~Simulator();
 
     [[nodiscard]] const PlantModel& model() const;
-    /// Where it listens, in order.
+    /// Where it listened at its start, in order.
     [[nodiscard]] std::vector<Endpoint> endpoints() const;
     [[nodiscard]] Statistics statistics() const;
 

@@ -1,5 +1,6 @@
 #include "dtms/common/cip_device.hpp"
 
+#include "dtms/common/address_plan.hpp"
 #include "dtms/common/failure.hpp"
 #include "dtms/common/health_survey.hpp"
 #include "topology/parameter_json.hpp"
@@ -116,6 +117,18 @@ CipDeviceDtm::Outcome CipDeviceDtm::diagnose(dtm::Call& call, dtm::Json order) {
     const auto health = co_await survey_health(link_for(call), std::move(networks));
     if (!health) co_return failure_of(health);
     co_return Json(*health);
+}
+
+CipDeviceDtm::Outcome CipDeviceDtm::read_addresses(dtm::Call& call, dtm::Json /*order*/) {
+    const auto addresses = co_await survey_addresses(link_for(call));
+    co_return addresses.map(addresses_document);
+}
+
+CipDeviceDtm::Outcome CipDeviceDtm::plan_addresses(dtm::Call& call, dtm::Json order) {
+    if (order.contains("reset")) co_return plan_reset(order.value("reset", ""));
+    const auto addresses = co_await survey_addresses(link_for(call));
+    if (!addresses) co_return failure_of(addresses);
+    co_return plan_settings(*addresses, order.at("settings").get<SettingValues>());
 }
 
 dtm::Result<const CipParameter*> CipDeviceDtm::find_in_device(const std::string& id) const {

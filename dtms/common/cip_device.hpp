@@ -24,7 +24,7 @@ struct ParameterClassFacts {
 [[nodiscard]] dtm::Task<dtm::Result<ParameterClassFacts>> read_parameter_class(DeviceLink link);
 
 /// A device DTM whose values are attributes of CIP objects. A subclass only says which there are.
-class CipDeviceDtm : public dtm::DeviceDtm, public dtm::Diagnostics {
+class CipDeviceDtm : public dtm::DeviceDtm, public dtm::Diagnostics, public dtm::Addressing {
   public:
     using Outcome = dtm::Task<dtm::Result<dtm::Json>>;
 
@@ -33,6 +33,8 @@ class CipDeviceDtm : public dtm::DeviceDtm, public dtm::Diagnostics {
     Outcome write(dtm::Call& call, dtm::Json order) override;
     Outcome store(dtm::Call& call, dtm::Json order) override;
     Outcome diagnose(dtm::Call& call, dtm::Json order) override;
+    Outcome read_addresses(dtm::Call& call, dtm::Json order) override;
+    Outcome plan_addresses(dtm::Call& call, dtm::Json order) override;
 
   protected:
     /// If `wanted` is not empty, parameters that none of those ids or names can mean may be left out.

@@ -7,7 +7,7 @@
 namespace fieldframe::dtms {
 
 /// The communication DTM: this computer as an EtherNet/IP originator.
-class InterfaceDtm final : public dtm::ChannelDtm {
+class InterfaceDtm final : public dtm::ChannelDtm, public dtm::AddressServer {
   public:
     using Outcome = dtm::Task<dtm::Result<dtm::Message>>;
 
@@ -20,6 +20,12 @@ class InterfaceDtm final : public dtm::ChannelDtm {
     Outcome disconnect(dtm::Call& call, dtm::Request request) override;
     Outcome identify(dtm::Call& call, dtm::Request request) override;
     Outcome scan(dtm::Call& call, dtm::Json order) override;
+
+    // These four are in address_server.cpp.
+    Outcome interfaces(dtm::Call& call, dtm::Message input) override;
+    Outcome probe(dtm::Call& call, dtm::Message input) override;
+    Outcome listen(dtm::Call& call, dtm::Message input) override;
+    Outcome answer(dtm::Call& call, dtm::Message input) override;
 
   private:
     /// Made on first going online, and kept until release, since calls may outlast going offline.

@@ -11,7 +11,7 @@ namespace fieldframe::dtms {
 /// Owns the sockets and their thread, and lets coroutines on the frame thread wait for them.
 class Transport {
   public:
-    /// Makes a sweep or a broadcast, on the sockets' thread.
+    /// Makes a sweep, a broadcast or a listener, on the sockets' thread.
     using StartDiscovery = std::function<std::shared_ptr<void>(enip::Client&, enip::SweepRate&)>;
 
     Transport(const dtm::Host& host, const EthernetSettings& settings);

@@ -61,6 +61,13 @@ Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::admit(const CipPath& pa
                 to_string(path));
 }
 
+Outcome<> WriteGuard::admit(Permit& permit, Bytes message) {
+    if (auto writable = check_writable(); !writable) return writable;
+    if (const auto entered = enter(permit, message); !entered)
+        return fail(dtm::Status::write_refused, "nothing was sent, because {}", entered.error().reason);
+    return {};
+}
+
 Outcome<> WriteGuard::enter(Permit& permit, Bytes message) {
     for (const History::EntryId& entry : permit.entries) {
         if (auto added = history_.add_request(entry, to_hex(message)); !added) return added;

@@ -42,6 +42,9 @@ class WriteGuard {
     /// Lets a write pass on its permit.
     [[nodiscard]] Outcome<std::shared_ptr<Permit>> admit(const CipPath& path, Bytes message);
 
+    /// Lets a write pass that takes no channel, such as the answer to a device that asks for an address.
+    [[nodiscard]] Outcome<> admit(Permit& permit, Bytes message);
+
     /// Puts into the audit trail what came of a write.
     void record(const Permit& permit, const Outcome<dtm::Message>& answer);
     void record(const Permit& permit, std::size_t purpose, const std::string& outcome);

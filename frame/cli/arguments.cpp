@@ -10,10 +10,10 @@
 namespace fieldframe::frame::cli {
 namespace {
 
-std::chrono::milliseconds parse_timeout(const std::string& text) {
+std::chrono::milliseconds parse_wait(const char* flag, const std::string& text) {
     const auto timeout = parse_duration(text, std::chrono::seconds(600));
     if (timeout && timeout->count() > 0) return *timeout;
-    throw CLI::ValidationError("--timeout",
+    throw CLI::ValidationError(flag,
                                quote(text) + " must be a time up to 600 seconds, such as 5, 2.5s or 1500ms");
 }
 
@@ -136,6 +136,9 @@ class Parser {
             add_format_option(command, {"csv", "xlsx", "html", "dot"});
             return add_optional_output(command);
         case Options::optional_output: return add_optional_output(command);
+        case Options::wait:
+        case Options::reset:
+        case Options::assign: return add_address_options(command, options);
         case Options::serve: return add_serve_options(command);
         case Options::demo:
             flag("--scan-only", arguments_.scan_only,
@@ -181,6 +184,25 @@ class Parser {
             ->type_name("NAME");
     }
 
+    void add_address_options(CLI::App& command, Options options) {
+        if (options == Options::wait) {
+            const auto set = [this](const std::string& text) { arguments_.wait = parse_wait("--wait", text); };
+            command
+                .add_option_function<std::string>("--wait", set, "How long to wait for devices (default 60)")
+                ->type_name("SECONDS");
+        } else if (options == Options::reset) {
+            command.add_option("--type", arguments_.reset_type, "What it is reset to (default power-cycle)")
+                ->check(CLI::IsMember({"power-cycle", "defaults", "defaults-but-address"}));
+        } else {
+            command.add_option("--gateway", arguments_.gateway, "For each device that is given none")
+                ->type_name("IP");
+            command.add_flag("--keep-dynamic", arguments_.keep_dynamic,
+                             "Only answer, as for a device without EtherNet/IP");
+            command.add_option("--project", arguments_.project, "Keep the audit trail there")
+                ->type_name("PROJECT");
+        }
+    }
+
     void add_scan_options(CLI::App& command) {
         add_format_option(command, {"tree", "json", "csv", "xlsx", "html", "dot"});
         add_optional_output(command);
@@ -211,7 +233,7 @@ class Parser {
                                                        : Pace::normal;
         };
         const auto set_timeout = [this](const std::string& text) {
-            arguments_.conduct.timeout = parse_timeout(text);
+            arguments_.conduct.timeout = parse_wait("--timeout", text);
         };
         command.add_option_function<std::string>("--pace", set_pace, "How hard to load the plant")
             ->check(CLI::IsMember({"gentle", "normal", "fast"}));

@@ -46,6 +46,11 @@ struct Arguments {
     std::string data;
     bool connected = false;
 
+    std::optional<std::chrono::milliseconds> wait;
+    std::string reset_type = "power-cycle";
+    std::string gateway;
+    bool keep_dynamic = false;
+
     bool strict = false;
     std::string project;
     std::string description;

@@ -19,7 +19,8 @@ void print_ready(const Simulation& simulation, bool as_json) {
                                      {"devices", devices},
                                      {"addresses", addresses}}));
     } else {
-        const std::string where = addresses.size() == 1
+        const std::string where = addresses.empty() ? "no address yet"
+                                  : addresses.size() == 1
                                       ? addresses.front()
                                       : fmt::format("{} addresses from {} to {}", addresses.size(),
                                                     addresses.front(), addresses.back());

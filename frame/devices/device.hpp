@@ -32,6 +32,7 @@ class Device {
     Task<> close();
 
     [[nodiscard]] const CipPath& path() const { return reached_.device.path; }
+    [[nodiscard]] const Reached& reached() const { return reached_; }
     [[nodiscard]] const Identity& identity() const { return identity_; }
     [[nodiscard]] const std::string& dtm() const { return instance_->name(); }
     [[nodiscard]] const ParameterList& parameters() const { return parameters_; }

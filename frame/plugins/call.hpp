@@ -16,8 +16,23 @@ using OnReport = std::function<void(const dtm::Message&)>;
 
 enum class ChannelOperation : std::uint8_t { connect, transact, disconnect, identify };
 
-/// Of dtm_description, dtm_parameters and dtm_diagnostics.
-enum class DeviceOperation : std::uint8_t { describe, simulate, fetch, list, read, write, store, diagnose };
+/// Of the optional interfaces. The last four are a communication DTM's.
+enum class DeviceOperation : std::uint8_t {
+    describe,
+    simulate,
+    fetch,
+    list,
+    read,
+    write,
+    store,
+    diagnose,
+    read_addresses,
+    plan_addresses,
+    list_interfaces,
+    probe_addresses,
+    hear_requests,
+    answer_request,
+};
 
 /// The way into a channel.
 using Sender = std::function<Cancel(ChannelOperation, dtm::Request, OnDone)>;

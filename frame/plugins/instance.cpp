@@ -30,6 +30,14 @@ bool is_whole(const dtm_diagnostics& diagnostics) {
     return diagnostics.struct_size >= offsetof(dtm_diagnostics, diagnose) + sizeof(diagnostics.diagnose);
 }
 
+bool is_whole(const dtm_addressing& addressing) {
+    return addressing.struct_size >= offsetof(dtm_addressing, plan) + sizeof(addressing.plan);
+}
+
+bool is_whole(const dtm_address_server& server) {
+    return server.struct_size >= offsetof(dtm_address_server, answer) + sizeof(server.answer);
+}
+
 template <typename Interface>
 const Interface* find_interface(dtm_instance* dtm, std::string_view id) {
     const auto* found = static_cast<const Interface*>(dtm->get_interface(dtm, dtm::to_abi(id)));
@@ -85,6 +93,8 @@ Outcome<std::shared_ptr<Instance>> Instance::create(const DtmChoice& choice, Eve
     instance->description_ = find_interface<dtm_description>(dtm, DTM_DESCRIPTION);
     instance->parameters_ = find_interface<dtm_parameters>(dtm, DTM_PARAMETERS);
     instance->diagnostics_ = find_interface<dtm_diagnostics>(dtm, DTM_DIAGNOSTICS);
+    instance->addressing_ = find_interface<dtm_addressing>(dtm, DTM_ADDRESSING);
+    instance->address_server_ = find_interface<dtm_address_server>(dtm, DTM_ADDRESS_SERVER);
     return instance;
 }
 
@@ -197,6 +207,12 @@ dtm_operation Instance::device_function(DeviceOperation operation) const {
     case DeviceOperation::write: return member_of(parameters_, &dtm_parameters::write);
     case DeviceOperation::store: return member_of(parameters_, &dtm_parameters::store);
     case DeviceOperation::diagnose: return member_of(diagnostics_, &dtm_diagnostics::diagnose);
+    case DeviceOperation::read_addresses: return member_of(addressing_, &dtm_addressing::read);
+    case DeviceOperation::plan_addresses: return member_of(addressing_, &dtm_addressing::plan);
+    case DeviceOperation::list_interfaces: return member_of(address_server_, &dtm_address_server::interfaces);
+    case DeviceOperation::probe_addresses: return member_of(address_server_, &dtm_address_server::probe);
+    case DeviceOperation::hear_requests: return member_of(address_server_, &dtm_address_server::listen);
+    case DeviceOperation::answer_request: return member_of(address_server_, &dtm_address_server::answer);
     }
     return nullptr;
 }

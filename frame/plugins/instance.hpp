@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "dtm/addressing.h"
 #include "dtm/description.h"
 #include "dtm/diagnostics.h"
 #include "dtm/parameters.h"
@@ -78,6 +79,8 @@ class Instance : public std::enable_shared_from_this<Instance> {
     const dtm_description* description_ = nullptr;
     const dtm_parameters* parameters_ = nullptr;
     const dtm_diagnostics* diagnostics_ = nullptr;
+    const dtm_addressing* addressing_ = nullptr;
+    const dtm_address_server* address_server_ = nullptr;
 
     State state_ = State::created;
     bool is_changing_state_ = false;

@@ -1,5 +1,5 @@
 # Each file here is one libFuzzer target. Other presets only know of them, so that they are linted.
-foreach(name eds encapsulation replies requests)
+foreach(name bootp eds encapsulation replies requests)
     if(FIELDFRAME_FUZZ)
         add_executable(fuzz-${name} ${name}.cpp)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
@@ -9,3 +9,4 @@ foreach(name eds encapsulation replies requests)
     target_link_libraries(fuzz-${name} PRIVATE comm-enip fieldframe-base)
 endforeach()
 target_link_libraries(fuzz-eds PRIVATE eds-format)
+target_link_libraries(fuzz-bootp PRIVATE comm-bootp)

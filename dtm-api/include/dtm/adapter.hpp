@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "dtm/addressing.h"
 #include "dtm/description.h"
 #include "dtm/diagnostics.h"
 #include "dtm/dtm.hpp"
@@ -55,6 +56,10 @@ class Adapter {
         if (!answer) co_return tl::unexpected(answer.error());
         co_return Message{to_document(*answer), {}};
     }
+    template <Outcome (AddressServer::*step)(Call&, Message)>
+    static Outcome serve_addresses(Dtm& dtm, Call& call, Message input) {
+        co_return co_await (dynamic_cast<AddressServer&>(dtm).*step)(call, std::move(input));
+    }
     template <Result<Message> (Interpreter::*step)(const Json&, const Buffer&)>
     static Outcome interpret(Dtm& dtm, Call& /*call*/, Message input) {
         co_return (dynamic_cast<Interpreter&>(dtm).*step)(from_document(input.document), input.data);
@@ -106,11 +111,21 @@ class Adapter {
             operation<interpret<&Interpreter::simulate>>, operation<fetch>};
         static constexpr dtm_diagnostics diagnostics{
             sizeof(dtm_diagnostics), operation<serve_json<Diagnostics, &Diagnostics::diagnose>>};
+        static constexpr dtm_addressing addressing{
+            sizeof(dtm_addressing), operation<serve_json<Addressing, &Addressing::read_addresses>>,
+            operation<serve_json<Addressing, &Addressing::plan_addresses>>};
+        static constexpr dtm_address_server address_server{
+            sizeof(dtm_address_server), operation<serve_addresses<&AddressServer::interfaces>>,
+            operation<serve_addresses<&AddressServer::probe>>,
+            operation<serve_addresses<&AddressServer::listen>>,
+            operation<serve_addresses<&AddressServer::answer>>};
         const std::string_view name(id.data, id.size);
         Dtm* const dtm = of(self).dtm_.get();
         if (name == DTM_CHANNEL && dynamic_cast<ChannelDtm*>(dtm)) return &channel;
         if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
         if (name == DTM_DIAGNOSTICS && dynamic_cast<Diagnostics*>(dtm)) return &diagnostics;
+        if (name == DTM_ADDRESSING && dynamic_cast<Addressing*>(dtm)) return &addressing;
+        if (name == DTM_ADDRESS_SERVER && dynamic_cast<AddressServer*>(dtm)) return &address_server;
         return name == DTM_DESCRIPTION && dynamic_cast<Interpreter*>(dtm) ? &description : nullptr;
     }
 

@@ -52,6 +52,26 @@ class Diagnostics {
     virtual Task<Result<Json>> diagnose(Call& call, Json order) = 0;
 };
 
+/// A second base for a device DTM that knows its device's network addresses. See dtm_addressing.
+class Addressing {
+  public:
+    virtual ~Addressing() = default;
+
+    virtual Task<Result<Json>> read_addresses(Call& call, Json order) = 0;
+    virtual Task<Result<Json>> plan_addresses(Call& call, Json order) = 0;
+};
+
+/// A second base for a communication DTM that gives out addresses. See dtm_address_server.
+class AddressServer {
+  public:
+    virtual ~AddressServer() = default;
+
+    virtual Task<Result<Message>> interfaces(Call& call, Message input) = 0;
+    virtual Task<Result<Message>> probe(Call& call, Message input) = 0;
+    virtual Task<Result<Message>> listen(Call& call, Message input) = 0;
+    virtual Task<Result<Message>> answer(Call& call, Message input) = 0;
+};
+
 /// A second base for a device DTM that builds itself from a description file. See dtm_description.
 class Interpreter {
   public:

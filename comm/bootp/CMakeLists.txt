@@ -1,0 +1,3 @@
+fieldframe_library(comm-bootp
+    SOURCES answer.cpp packet.cpp
+    USES topology)

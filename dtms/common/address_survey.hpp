@@ -1,0 +1,46 @@
+#pragma once
+
+#include "comm/cip/address_objects.hpp"
+#include "dtms/common/device_link.hpp"
+#include "topology/mac_address.hpp"
+
+namespace fieldframe::dtms {
+
+/// What the TCP/IP Interface object says. An attribute that the device lacks is empty.
+struct IpAddresses {
+    cip::IpConfiguration configuration;
+    std::uint32_t status = 0;
+    std::optional<std::uint32_t> capability;
+    std::optional<std::uint32_t> control;
+    std::optional<std::string> name;
+    std::optional<MacAddress> mac;
+};
+
+/// What the DeviceNet object says.
+struct NodeAddresses {
+    std::uint8_t node = 0;
+    std::optional<std::uint8_t> baud_rate;
+    std::optional<std::uint8_t> node_switch;
+    std::optional<std::uint8_t> baud_switch;
+};
+
+struct DeviceAddresses {
+    std::optional<IpAddresses> ip;
+    std::optional<NodeAddresses> device_net;
+};
+
+/// One of them, as the user sees it.
+struct AddressSetting {
+    std::string id;
+    std::string name;
+    std::string value;
+    std::string fixed;  ///< Why it cannot be set, if it cannot.
+    std::vector<std::string> choices;
+};
+
+[[nodiscard]] dtm::Task<dtm::Result<DeviceAddresses>> survey_addresses(DeviceLink link);
+
+[[nodiscard]] std::vector<AddressSetting> settings_of(const DeviceAddresses& addresses);
+[[nodiscard]] dtm::Json addresses_document(const DeviceAddresses& addresses);
+
+}  // namespace fieldframe::dtms
