@@ -81,7 +81,9 @@ Task<> Changes::run(std::string id, std::shared_ptr<Change> change, Work work) {
     if (change->stage == Change::Stage::writing) {
         Json paths = Json::array();
         for (const Json& plan : change->preview.value("plans", Json::array())) paths.push_back(plan["path"]);
-        if (change->preview.contains("write")) paths.push_back(change->preview["write"]["path"]);
+        for (const char* single : {"write", "address_plan"}) {
+            if (change->preview.contains(single)) paths.push_back(change->preview[single]["path"]);
+        }
         events_.publish("written", {{"paths", paths}});
         if (result) half_changed_ += log_half_changed(*result);
     }

@@ -10,7 +10,7 @@ namespace fieldframe::frame::server {
 /// is written is just what was shown.
 class Changes {
   public:
-    /// It puts what it shows into `preview`, as "plans" or "write", before it asks.
+    /// It puts what it shows into `preview` before it asks.
     using Work = std::function<Task<Outcome<Json>>(ChannelTree& tree, Consent consent, Json& preview)>;
 
     Changes(Frame& frame, Events& events) : frame_(frame), events_(events) {}

@@ -56,6 +56,14 @@ Task<Answer> post_download(Call& call);
 Task<Answer> post_confirm(Call& call);
 Task<Answer> delete_change(Call& call);
 
+Task<Answer> get_addresses(Call& call);
+Task<Answer> post_addresses(Call& call);
+Task<Answer> post_reset(Call& call);
+Task<Answer> get_interfaces(Call& call);
+Task<Answer> post_listen(Call& call);
+Task<Answer> post_assign(Call& call);
+Task<Answer> post_address_list(Call& call);
+
 Task<Answer> post_backup(Call& call);
 Task<Answer> get_backups(Call& call);
 Task<Answer> get_backup(Call& call);

@@ -564,7 +564,7 @@ components:
         read_back: *text
     Change:
       type: object
-      description: While waiting it has `id`, and `plans` or `write`. When done it has `devices` and `failures`, or `reply`
+      description: While waiting it has `id`, and `plans` or `write`. When done it has `devices` and `failures`, or `reply`. The routes for addresses name their own fields
       required: [stage]
       properties:
         stage: { enum: [waiting, done] }
@@ -574,6 +574,10 @@ components:
         devices: { type: array, items: { $ref: '#/components/schemas/Result' } }
         failures: *failures
         reply: { $ref: '#/components/schemas/Reply' }
+        address_plan: { $ref: '#/components/schemas/AddressPlan' }
+        address_result: { $ref: '#/components/schemas/AddressResult' }
+        assignment_plan: { $ref: '#/components/schemas/AssignmentPlan' }
+        assignments: { type: array, items: { $ref: '#/components/schemas/AddressAssignment' } }
 
     Backup: { type: object, required: [name, time, path, device, values], properties: { name: *text, time: *text, path: *text, device: *identity, values: *count } }
     BackupMade:
@@ -619,13 +623,15 @@ components:
 
     Events:
       type: object
-      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch]
+      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch, asking, assignment]
       properties:
         hello: *format
         plant: *format
         catalog: *format
         backups: *format
         audit: *format
+        asking: { allOf: [*format, { required: [interface, request], properties: { interface: *text, request: { $ref: '#/components/schemas/AddressRequest' } } }] }
+        assignment: { allOf: [*format, { $ref: '#/components/schemas/AddressAssignment' }] }
         scan: *scanState
         watch: { $ref: '#/components/schemas/WatchState' }
         device: *oneDevice

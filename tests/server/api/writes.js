@@ -115,13 +115,15 @@ describe('writes', () => {
       [`/devices/${drive}/send`, { service: 'Reset', object: '1/1' }],
       [`/devices/${drive}/send`, { service: '0x0A', object: '2/1', data: '01 00 04 00 05 02 20 01 24 01' }],
       ['/download', {}],
+      [`/devices/${drive}/addresses`, { settings: { node: '9' } }],
+      [`/devices/${drive}/reset`, {}],
     ];
     for (const [route, body] of writes) {
       assert.equal(await observer.refusal('POST', route, body), '403 an observer cannot write to a device');
       assert.match(await readOnly.refusal('POST', route, body), /^403 .*--read-only/);
     }
     for (const { method, path } of operations.filter(
-      ({ method, path }) => method !== 'GET' && !/set$|save|restore|send|download|monitor/.test(path),
+      ({ method, path }) => method !== 'GET' && !/set$|save|restore|send|download|monitor|addresses/.test(path),
     ))
       assert.match(
         await observer.refusal(method, path.replace('{id}', waiting.id).replace(/\{\w+\}/, drive)),
