@@ -4,6 +4,8 @@ import type { Events } from './types';
 
 const names = [
   'hello',
+  'asking',
+  'assignment',
   'plant',
   'catalog',
   'backups',

@@ -8,6 +8,7 @@ import { Busy, Empty, Notice } from '../parts/states';
 import { Toast } from '../parts/toast';
 import { go, place } from '../state/location';
 import { loadFailure, plant, scan } from '../state/plant';
+import { AddressesView } from '../views/addresses/addresses';
 import { AuditView } from '../views/audit';
 import { CatalogView } from '../views/catalog/catalog';
 import { DiagnosticsView } from '../views/diagnostics/diagnostics';
@@ -38,6 +39,8 @@ function View({ model }: { model: PlantModel }): JSX.Element | null {
       return <NetworkView plant={model} deviceKey={name} tab={tab} />;
     case 'inventory':
       return <InventoryView plant={model} />;
+    case 'addresses':
+      return <AddressesView />;
     case 'catalogue':
       return <CatalogView id={name} />;
     case 'verify':

@@ -19,7 +19,17 @@ export function Header({ plant }: { plant: PlantModel }): JSX.Element {
         Fieldframe
       </h1>
       <nav class="tabs" aria-label="Views">
-        {['Start', 'Network', 'Inventory', 'Verify', 'Timeline', 'Diagnostics', 'Catalogue', 'Audit'].map((name) => (
+        {[
+          'Start',
+          'Network',
+          'Inventory',
+          'Addresses',
+          'Verify',
+          'Timeline',
+          'Diagnostics',
+          'Catalogue',
+          'Audit',
+        ].map((name) => (
           <a
             key={name}
             href={`/${name.toLowerCase()}`}

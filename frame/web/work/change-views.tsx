@@ -17,7 +17,7 @@ export function OtherUnitNotice({ path, found }: { path: string; found: Identity
   );
 }
 
-function Target({ path, device }: { path: string; device: Identity }): JSX.Element {
+export function Target({ path, device }: { path: string; device: Identity }): JSX.Element {
   return (
     <>
       <h3>

@@ -7,6 +7,7 @@ import { closeDialog, Dialog, openDialog } from '../parts/dialog';
 import { Busy, FailureNotice, Notice } from '../parts/states';
 import { orToast } from '../parts/toast';
 import type { Edits } from '../state/edits';
+import { AddressChangeView } from './address-views';
 import { isHalfChanged, PlanView, ResultView, WriteView } from './change-views';
 
 export interface ChangeOrder {
@@ -18,6 +19,8 @@ export interface ChangeOrder {
   preview?: Change;
   edits?: Edits;
   caution?: string;
+  /** For a change that is no set of values, and so cannot be put back. */
+  words?: { confirm: string; doing: string };
   onDone?: (change: Change) => void;
 }
 
@@ -70,6 +73,7 @@ function Content({ step, edits }: { step: Step; edits?: Edits }): JSX.Element {
         <p class="muted">{countOf(asWanted, 'other device needs', 'other devices need')} no change.</p>
       )}
       {write && <WriteView write={write} />}
+      <AddressChangeView change={step.change} isRunning={step.is === 'writing'} />
       {devices?.map((result) => (
         <ResultView key={result.path} result={result} />
       ))}
@@ -134,9 +138,9 @@ function ChangeDialog({ order }: { order: ChangeOrder }): JSX.Element {
       <footer key={step.is}>
         {step.is === 'writing' ? (
           <>
-            <Busy>Writing and reading back…</Busy>
+            <Busy>{order.words?.doing ?? 'Writing and reading back'}…</Busy>
             <button onClick={() => orToast(api('DELETE', url`/changes/${step.change.id ?? ''}`))}>
-              Stop and put back
+              {order.words ? 'Stop waiting' : 'Stop and put back'}
             </button>
           </>
         ) : (
@@ -146,7 +150,7 @@ function ChangeDialog({ order }: { order: ChangeOrder }): JSX.Element {
         )}
         {step.is === 'waiting' && (
           <button class="primary" onClick={() => confirm(step.change)}>
-            {count > 0 ? `Write ${countOf(count, 'value')}` : 'Send to the device'}
+            {count > 0 ? `Write ${countOf(count, 'value')}` : (order.words?.confirm ?? 'Send to the device')}
           </button>
         )}
         {step.is === 'failed' && step.failure.needs === 'running' && (

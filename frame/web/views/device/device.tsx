@@ -14,6 +14,7 @@ import { orToast } from '../../parts/toast';
 import { go } from '../../state/location';
 import { isEngineer, mayWrite, startScan } from '../../state/plant';
 import { download, upload } from '../../work/transfer';
+import { AddressesTab } from './addresses';
 import { BackupsTab } from './backups';
 import { CompareTab } from './compare';
 import { ConsoleTab } from './console';
@@ -28,6 +29,7 @@ const tabs = {
   offline: 'Offline values',
   trends: 'Trends',
   diagnostics: 'Diagnostics',
+  addresses: 'Address',
   backups: 'Backups',
   compare: 'Compare',
   console: 'CIP console',
@@ -107,6 +109,8 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
       return <TrendsTab device={device} online={online} />;
     case 'diagnostics':
       return <DiagnosticsTab device={device} plant={plant} />;
+    case 'addresses':
+      return <AddressesTab device={device} />;
     case 'backups':
       return <BackupsTab device={device} />;
     case 'compare':
