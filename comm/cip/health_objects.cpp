@@ -248,6 +248,9 @@ void decode_ring(const Attributes& device_level_ring, Health& health) {
     const auto state = number_at(device_level_ring, 2, 1);
     const std::uint32_t role = number_at(device_level_ring, 3, 1).value_or(UINT8_MAX);
     const bool is_in_ring = number_at(device_level_ring, 1, 1) == 1U;
+    if (constexpr std::uint32_t unsupported_parameters = 4; role == unsupported_parameters)
+        health.symptoms.push_back(
+            {"ring", Severity::warning, "It cannot keep to the ring's beacon interval or timeout."});
     if (!state || (!is_in_ring && state == 0U)) return;
     RingView ring{role == 1   ? "supervisor"
                   : role == 0 ? "backup"

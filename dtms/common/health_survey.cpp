@@ -62,7 +62,7 @@ class HealthSurvey {
     /// The class need not say so where there is only one.
     dtm::Task<std::uint16_t> highest_link() {
         const ObjectId highest_instance{object_class::ethernet_link, 0, 2};
-        const auto stated = co_await link_.try_read(highest_instance);
+        const auto stated = co_await ask_if_there(read_request(highest_instance));
         co_return std::clamp(Reader(stated.value_or(Buffer())).u16(), std::uint16_t{1}, most_links);
     }
 
@@ -70,18 +70,30 @@ class HealthSurvey {
         const Request request{Service::find_next_object_instance,
                               ObjectId{cip::lldp_data_table_class, 0, std::nullopt},
                               Writer().u8(most_links).take()};
-        const auto reply = co_await link_.send(request, DTM_REQUEST_ONCE);
-        std::vector<std::uint16_t> instances;
-        if (reply && reply->status.ok()) instances = cip::decode_instance_list(reply->data);
+        const auto list = co_await ask_if_there(request);
+        std::vector<std::uint16_t> instances = cip::decode_instance_list(list.value_or(Buffer()));
         instances.resize(std::min<std::size_t>(instances.size(), most_links));
         co_return instances;
     }
 
+    /// Some devices ignore what they lack. Silence counts as that only the second time, and only from a device
+    /// that still answers other questions.
+    dtm::Task<std::optional<Buffer>> ask_if_there(Request request) {
+        const ObjectId vendor{object_class::identity, 1, 1};
+        for (int tries = 0; tries < 2 && !failure_; ++tries) {
+            auto reply = co_await link_.send(request, DTM_REQUEST_ONCE);
+            if (reply && !reply->status.ok()) break;
+            if (reply) co_return std::move(reply->data);
+            const auto sign_of_life = co_await link_.read(vendor);
+            if (!sign_of_life) failure_ = sign_of_life.error();
+        }
+        co_return std::nullopt;
+    }
+
     /// One attribute tells whether the object is there, for a device that is slow to say no.
     dtm::Task<cip::Attributes> read_if_there(HealthObject object, std::uint16_t instance) {
-        if (failure_) co_return cip::Attributes();
         const ObjectId first{object.class_id, instance, object.attributes.front()};
-        auto value = co_await link_.try_read(first);
+        auto value = co_await ask_if_there(read_request(first));
         if (!value) co_return cip::Attributes();
         object.attributes.erase(object.attributes.begin());
         cip::Attributes attributes = co_await read(std::move(object), instance);

@@ -37,7 +37,10 @@ dtm::Task<IdentityAttempt> read_attribute_by_attribute(const DeviceLink& link) {
     IdentityAttempt attempt;
     for (std::uint16_t attribute = 1; attribute <= cip::last_identity_attribute; ++attribute) {
         const ObjectId object{object_class::identity, 1, attribute};
-        const auto reply = co_await link.read(object);
+        auto reply = co_await link.read(object);
+        // A bridge reports a lost request as an absent node, and this one has just answered.
+        if (!reply && attempt.device_answered && reply.error().status == dtm::Status::absent)
+            reply = co_await link.read(object);
         attempt.take(reply, attribute);
         if (!reply && (!attempt.device_answered || !may_be_refusal(reply.error()))) break;
     }

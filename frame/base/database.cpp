@@ -53,6 +53,9 @@ Result<Database::Rows> Database::run(std::string_view sql, const Row& values) {
     if (status == SQLITE_OK) {
         while ((status = sqlite3_step(prepared)) == SQLITE_ROW) rows.push_back(read_row(prepared));
     }
+    if (status == SQLITE_NOTADB || status == SQLITE_CORRUPT)
+        return fail(Errc::bad_input, "{}. If you move it away, a new one is begun",
+                    sqlite3_errmsg(connection_.get()));
     if (status != SQLITE_DONE) return fail(Errc::bad_input, "{}", sqlite3_errmsg(connection_.get()));
     return rows;
 }

@@ -38,7 +38,8 @@ Outcome<DiagnosisRequest> read_diagnosis_request(Frame& frame, const Arguments& 
     }
     auto project = Project::open(is_whole ? subject : arguments.project, Project::Mode::read);
     if (!project) return failure_of(project);
-    if (const auto in_use = frame.loop.run(use_project(frame, *project)); !in_use) return failure_of(in_use);
+    if (const auto in_use = frame.loop.run(use_project_to_read(frame, *project)); !in_use)
+        return failure_of(in_use);
     request.plant = std::move(project->data.devices);
     return request;
 }

@@ -13,7 +13,7 @@ Outcome<Verification> verify_with_progress(Frame& frame, const Arguments& argume
     const auto keying = parse_keying(arguments.keying);
     if (!keying) return failure_of(keying);
     VerifyRequest order{&project, {*keying, arguments.parameters}};
-    const auto ready = frame.loop.run(use_project(frame, project)).and_then([&] {
+    const auto ready = frame.loop.run(use_project_to_read(frame, project)).and_then([&] {
         return prepare_rescan(frame, project.data, order.scan);
     });
     if (!ready) return failure_of(ready);
@@ -54,14 +54,19 @@ Outcome<ExitCode> run_verify(Frame& frame, const Arguments& arguments) {
         print_message(fmt::format("The plant matches the project: {}.", found));
         return ExitCode::done;
     }
-    print_message(fmt::format("{}, with {} found. \"project accept\" takes the changes.",
-                              count_of(deviations.size(), "finding"), found));
+    const bool is_acceptable =
+        !verification->scan.devices.empty() && std::ranges::any_of(deviations, [](const Deviation& each) {
+            return each.kind != Deviation::Kind::unreachable;
+        });
+    print_message(fmt::format("{}, with {} found.{}", count_of(deviations.size(), "finding"), found,
+                              is_acceptable ? " \"project accept\" takes the changes." : ""));
     return ExitCode::findings;
 }
 
 Outcome<ExitCode> run_project_accept(Frame& frame, const Arguments& arguments) {
     auto project = Project::open(arguments.operands.front(), Project::Mode::write);
     if (!project) return failure_of(project);
+    if (const auto in_use = frame.loop.run(use_project(frame, *project)); !in_use) return failure_of(in_use);
     const auto verification = verify_with_progress(frame, arguments, *project);
     if (!verification) return failure_of(verification);
     const auto left = accept_changes(frame, *project, *verification);

@@ -29,8 +29,8 @@ Task<Outcome<std::shared_ptr<const Project>>> load_afresh(Frame& frame, std::fil
     auto project = Project::open(std::move(folder), Project::Mode::read);
     if (!project) co_return failure_of(project);
     frame.catalog.end_loans(project->descriptions());
-    co_await lend_descriptions(frame, *project);
-    co_return std::make_shared<const Project>(std::move(*project));
+    const auto in_use = co_await use_project_to_read(frame, *project);
+    co_return in_use.map([&] { return std::make_shared<const Project>(std::move(*project)); });
 }
 
 /// Until its last round, or Ctrl-C.
@@ -40,7 +40,7 @@ void run_rounds(Frame& frame, Watch& watch, const std::filesystem::path& folder,
         if (metrics) metrics->publish(metrics_text(watch.status()));
         for (const FindingChange& each : changes)
             print_result(printable_json(change_line(watch.status(), each)));
-        if (std::fflush(stdout) != 0) watch.stop();
+        return std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
     };
     frame.loop.on_interrupt([&watch] { watch.stop(); });
     dtm::TaskGroup rounds;

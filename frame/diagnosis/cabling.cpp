@@ -36,14 +36,14 @@ class CableList {
         const std::size_t count = ring.members.size();
         // A list that was cut short does not close.
         const bool is_whole = ring.member_count.value_or(count) == count;
+        std::vector<Cable> hops;
+        for (std::size_t index = 0; count > 1 && index < (is_whole ? count : count - 1); ++index)
+            hops.push_back({{Cable::End{ring.members[index]}, Cable::End{ring.members[(index + 1) % count]}}});
+        if (ring.state != "normal") mark_break(ring, hops);
         std::set<std::size_t> used;
-        bool is_break_placed = ring.last_reached.size() != 2;
-        for (std::size_t index = 0; count > 1 && index < (is_whole ? count : count - 1); ++index) {
-            const Cable hop{{Cable::End{ring.members[index]}, Cable::End{ring.members[(index + 1) % count]}}};
-            const bool is_break = !is_break_placed && links(hop, ring.last_reached[0], ring.last_reached[1]);
-            is_break_placed = is_break_placed || is_break;
-            const std::size_t cable = find_or_add(hop, used);
-            if (is_break || touches_any(hop, ring.cut_off)) cables_[cable].state = Cable::State::broken;
+        for (const Cable& hop : hops) {
+            Cable& cable = cables_[find_or_add(hop, used)];
+            if (hop.state == Cable::State::broken) cable.state = hop.state;
         }
     }
 
@@ -54,10 +54,21 @@ class CableList {
         return joins(cable, one, other) || joins(cable, other, one);
     }
 
-    static bool touches_any(const Cable& cable, const std::vector<Station>& stations) {
-        return std::ranges::any_of(stations, [&](const Station& each) {
-            return each.is_same_as(cable.ends[0].station) || each.is_same_as(cable.ends[1].station);
+    static void mark_break(const Ring& ring, std::vector<Cable>& hops) {
+        const auto is_cut_off = [&](const Cable::End& end) {
+            return std::ranges::any_of(ring.cut_off,
+                                       [&](const Station& each) { return each.is_same_as(end.station); });
+        };
+        const auto broken = std::ranges::find_if(hops, [&](const Cable& hop) {
+            return ring.last_reached.size() == 2 && links(hop, ring.last_reached[0], ring.last_reached[1]);
         });
+        const bool is_located = broken != hops.end() || !ring.cut_off.empty();
+        for (Cable& hop : hops) {
+            const auto ends_cut_off = std::ranges::count_if(hop.ends, is_cut_off);
+            if (ends_cut_off == 1) hop.state = Cable::State::broken;
+            if (ends_cut_off == 2 || !is_located) hop.state = Cable::State::unknown;
+        }
+        if (broken != hops.end() && ring.cut_off.empty()) broken->state = Cable::State::broken;
     }
 
     /// A ring of two has two cables between the same stations, so none is used twice.
@@ -91,7 +102,7 @@ std::vector<Cable> find_cables(const Diagnosis& diagnosis, const Stations& stati
         if (!device.health) continue;
         for (const Neighbour& neighbour : device.health->neighbours)
             cables.add_neighbour(own_end(*device.health, neighbour, stations.of(device)),
-                                 {stations.of(neighbour), neighbour.port});
+                                 {stations.of(neighbour, device), neighbour.port});
     }
     for (const Ring& ring : diagnosis.rings) cables.add_ring(ring);
     return cables.take();

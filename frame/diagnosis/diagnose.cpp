@@ -142,7 +142,8 @@ class Checkup {
             if (reading) {
                 // The tag is that of a place only as long as the same product is in it.
                 if (!reading->identity.is_same_product(device.identity)) result.tag.clear();
-                result = {device.path, result.tag, std::move(reading->identity), std::move(reading->health)};
+                result = {device.path, result.tag, std::move(reading->identity), std::move(reading->health),
+                          result.failure ? std::optional(route) : std::nullopt};
                 first_readings_[index] = {route, SteadyClock::now()};
                 co_return;
             }
@@ -155,14 +156,18 @@ class Checkup {
 
     void note_silence(const CipPath& route, const CipPath& device, const Failure& failure) {
         if (is_no_answer(failure)) silent_.emplace(to_string(route), device);
-        if (failure.status != dtm::Status::network_offline || route.hops() == 0) return;
+        const bool is_offline = failure.status == dtm::Status::network_offline;
+        if (route.hops() == 0 || (!is_offline && failure.status != dtm::Status::no_route)) return;
         const CipPath way = route.prefix(route.hops() - 1);
         const auto gateway = std::ranges::find_if(
             devices_, [&](const ProjectDevice& each) { return std::ranges::count(all_paths(each), way) > 0; });
-        if (gateway != devices_.end()) silent_.emplace(network_of(route), gateway->path);
+        if (gateway == devices_.end()) return;
+        const Identity& found = results_[static_cast<std::size_t>(gateway - devices_.begin())].identity;
+        if (is_offline || !found.is_same_product(gateway->identity))
+            silent_.emplace(network_of(route), gateway->path);
     }
 
-    /// If this fails, the first reading stands.
+    /// If this fails or gives less, the first reading stands.
     Task<> read_again(std::size_t index) {
         const FirstReading& first = first_readings_[index];
         const auto left =
@@ -170,7 +175,10 @@ class Checkup {
         co_await tree_.pause(left);
         auto reading = co_await read_health(tree_, first.route, question_for(devices_[index]));
         if (!reading || !reading->identity.looks_like(results_[index].identity)) co_return;
-        note_rises(*results_[index].health, reading->health);
+        const Health& before = *results_[index].health;
+        if (reading->health.links.size() < before.links.size() || (before.ring && !reading->health.ring))
+            co_return;
+        note_rises(before, reading->health);
         results_[index].health = std::move(reading->health);
     }
 

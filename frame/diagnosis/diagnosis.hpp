@@ -14,6 +14,7 @@ struct DiagnosedDevice {
     std::string tag;
     Identity identity;
     std::optional<Health> health;
+    std::optional<CipPath> detour;  ///< The route that it answered by, after its own had failed.
     // Without a health, one of these says why.
     std::optional<Failure> failure;
     std::optional<CipPath> silent_gateway;
@@ -39,6 +40,7 @@ struct Ring {
     bool is_from_supervisor = false;
     std::string state;
     std::optional<Station> supervisor;
+    std::optional<CipPath> supervisor_route;
     std::optional<std::uint16_t> fault_count;
     std::optional<std::uint16_t> member_count;
     std::vector<Station> members;       ///< In the ring's order.
@@ -47,7 +49,7 @@ struct Ring {
 };
 
 struct Cable {
-    enum class State : std::uint8_t { up, broken, duplex_mismatch };
+    enum class State : std::uint8_t { up, broken, duplex_mismatch, unknown };
 
     struct End {
         Station station;

@@ -58,7 +58,7 @@ Json finding_json(const HealthFinding& finding) {
 }  // namespace
 
 std::string_view name_of(Cable::State state) {
-    constexpr std::array names{"up", "broken", "duplex-mismatch"};
+    constexpr std::array names{"up", "broken", "duplex-mismatch", "unknown"};
     return names.at(static_cast<std::size_t>(state));
 }
 

@@ -43,10 +43,13 @@ std::vector<Symptom> symptoms_of(const Health& health) {
 
 std::string place_of_break(const Ring& ring) {
     const std::vector<Station>& last = ring.last_reached;
+    if (!ring.is_from_supervisor && ring.supervisor_route)
+        return fmt::format(". Its supervisor knows where: diagnose {}.", to_string(*ring.supervisor_route));
     if (!ring.is_from_supervisor && ring.supervisor)
-        return fmt::format(". Its supervisor knows where: diagnose {}.", label_of(*ring.supervisor));
+        return fmt::format(". Its supervisor, {} on that network, knows where.", label_of(*ring.supervisor));
     if (last.empty()) return ".";
     if (last.size() == 1) return fmt::format(" beyond {}.", label_of(last[0]));
+    if (last[0].is_same_as(last[1])) return fmt::format(" on both sides of {}.", label_of(last[0]));
     std::vector<std::string> lost;
     for (const Station& each : ring.cut_off) lost.push_back(label_of(each));
     return fmt::format(" between {} and {}.{}", label_of(last[0]), label_of(last[1]),
@@ -114,6 +117,11 @@ std::vector<HealthFinding> collect_findings(const Diagnosis& diagnosis) {
         const std::string silence =
             device.failure ? with_remark(*device.failure, behind).value().reason : behind;
         if (!silence.empty()) findings.push_back({device.path, {"unreachable", Severity::error, silence}});
+        if (device.detour)
+            findings.push_back(
+                {device.path,
+                 {"lost-route", Severity::warning,
+                  fmt::format("It does not answer by this route, but by {}.", to_string(*device.detour))}});
         for (Symptom& symptom : device.health ? symptoms_of(*device.health) : std::vector<Symptom>())
             findings.push_back({device.path, std::move(symptom)});
     }

@@ -1,11 +1,12 @@
 #include "frame/diagnosis/stations.hpp"
 
 #include "frame/project/scan_merge.hpp"
+#include "topology/bus_category.hpp"
 
 namespace fieldframe::frame {
 
 bool Station::is_same_as(const Station& other) const {
-    return path || other.path ? path == other.path : mac == other.mac || (address && address == other.address);
+    return path || other.path ? path == other.path : mac == other.mac;
 }
 
 std::string label_of(const Station& station) {
@@ -27,48 +28,63 @@ Stations::Stations(const std::vector<DiagnosedDevice>& diagnosed, const std::vec
             by_mac_.emplace(*link.mac, index);
             if (!station.mac) station.mac = link.mac;
         }
-        if (station.address) by_address_[*station.address].insert(index);
     }
     for (const ProjectDevice& device : plant) {
         if (device.presence == Presence::displaced) continue;
-        const auto [place, is_new] = by_path_.try_emplace(to_string(device.path), stations_.size());
-        if (is_new) stations_.push_back({device.path, DiagnosedDevice{{}, device.tag, device.identity}.name()});
-        if (const auto key = key_of(device.identity)) by_key_.emplace(*key, place->second);
-        add_addresses(all_paths(device), place->second);
+        std::size_t index = stations_.size();
+        for (const CipPath& path : all_paths(device)) {
+            if (by_path_.contains(to_string(path))) index = by_path_.at(to_string(path));
+        }
+        if (index == stations_.size())
+            stations_.push_back({device.path, DiagnosedDevice{{}, device.tag, device.identity}.name()});
+        for (const CipPath& path : all_paths(device)) by_path_.emplace(to_string(path), index);
+        if (const auto key = key_of(device.identity)) by_key_.emplace(*key, index);
+        in_plant_[index] = &device;
     }
 }
 
-void Stations::add_addresses(const std::vector<CipPath>& paths, std::size_t station) {
-    for (const CipPath& path : paths) {
-        const std::string last =
-            path.hops() == 0 ? path.node : to_string(path.routing_path.back().link_address);
-        if (const auto endpoint = parse_endpoint(last)) by_address_[endpoint->address].insert(station);
+std::vector<CipPath> Stations::routes_to(Ipv4Address address, const DiagnosedDevice& reporter) const {
+    const auto known = in_plant_.find(by_path_.at(to_string(reporter.path)));
+    const ProjectDevice device = known == in_plant_.end() ? ProjectDevice{reporter.path} : *known->second;
+    const std::string text = to_string(address);
+    std::vector<CipPath> routes;
+    for (CipPath path : all_paths(device)) {
+        if (path.hops() == 0) {
+            routes.push_back({text});
+        } else if (std::holds_alternative<ExtendedIdentifier>(path.routing_path.back().link_address)) {
+            path.routing_path.back().link_address = text;
+            routes.push_back(std::move(path));
+        } else if (const auto port = only_port_on(device.ports, bus::ethernet_ip)) {
+            routes.push_back(path.then({*port, text}));
+        }
     }
+    return routes;
 }
 
 Station Stations::of(const DiagnosedDevice& device) const {
     return stations_[by_path_.at(to_string(device.path))];
 }
 
-Station Stations::of(const RingNode& node) const {
-    return of(Neighbour{.mac = node.mac, .addresses = {node.address}});
+Station Stations::of(const RingNode& node, const DiagnosedDevice& reporter) const {
+    return of(Neighbour{.mac = node.mac, .addresses = {node.address}}, reporter);
 }
 
-Station Stations::of(const Neighbour& neighbour) const {
+Station Stations::of(const Neighbour& neighbour, const DiagnosedDevice& reporter) const {
     std::optional<Ipv4Address> address;
     if (!neighbour.addresses.empty() && neighbour.addresses.front().is_unicast())
         address = neighbour.addresses.front();
     const auto key = key_of(neighbour.identity);
-    const auto at_address = by_address_.find(address.value_or(Ipv4Address()));
 
     Station station;
     if (by_mac_.contains(neighbour.mac)) {
         station = stations_[by_mac_.at(neighbour.mac)];
     } else if (key && by_key_.contains(*key)) {
         station = stations_[by_key_.at(*key)];
-    } else if (at_address != by_address_.end() && at_address->second.size() == 1) {
-        // One that has told its MAC addresses, and this is none of them, is a namesake on another network.
-        if (const Station& only = stations_[*at_address->second.begin()]; !only.mac) station = only;
+    } else if (address) {
+        for (const CipPath& route : routes_to(*address, reporter)) {
+            if (!station.path && by_path_.contains(to_string(route)))
+                station = stations_[by_path_.at(to_string(route))];
+        }
     }
     if (!station.address) station.address = address;
     if (!station.mac) station.mac = neighbour.mac;

@@ -59,7 +59,7 @@ std::string junit_text(const Verification& verification, const std::string& proj
     std::map<std::size_t, std::string> skips;
     for (std::size_t index = 0; index < drift.devices.size(); ++index) {
         const CheckedDevice& device = drift.devices[index];
-        if (failures.contains(index) || device.found) continue;
+        if (failures.contains(index) || (device.found && !blockages.contains(to_string(device.path)))) continue;
         const bool is_expected = device.state != ConfiguredState::not_applicable;
         skips[index] =
             is_expected ? blockages.at(to_string(device.path))->message : "It is no longer expected.";

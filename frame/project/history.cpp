@@ -13,7 +13,8 @@ CREATE TABLE scans (id INTEGER PRIMARY KEY, time TEXT NOT NULL DEFAULT (strftime
     user TEXT NOT NULL, result TEXT NOT NULL);
 CREATE TABLE observations (id INTEGER PRIMARY KEY, document TEXT NOT NULL);
 CREATE TABLE timeline (id INTEGER PRIMARY KEY AUTOINCREMENT, first_time TEXT NOT NULL, last_time TEXT NOT NULL,
-    rounds INTEGER NOT NULL, size INTEGER NOT NULL, summary TEXT NOT NULL, state TEXT NOT NULL);
+    rounds INTEGER NOT NULL, is_told INTEGER NOT NULL DEFAULT 0,
+    size INTEGER NOT NULL, summary TEXT NOT NULL, state TEXT NOT NULL);
 )";
 
 constexpr int scans_kept = 20;

@@ -27,9 +27,11 @@ void WatchRun::stop() {
 Json WatchRun::document() const { return {{"watch", watch_ ? watch_document(*watch_) : Json()}}; }
 
 Task<> WatchRun::run(std::shared_ptr<Watch> watch) {
-    const Watch::Hooks hooks{
-        [this] { return current_project(); },
-        [this](const std::vector<FindingChange>&) { events_.publish("watch", document()); }};
+    const Watch::Hooks hooks{[this] { return current_project(); },
+                             [this](const std::vector<FindingChange>&) {
+                                 events_.publish("watch", document());
+                                 return true;
+                             }};
     try {
         co_await watch->run(hooks);
     } catch (const std::exception& error) {

@@ -1,7 +1,8 @@
 fieldframe_library(frame-services
     SOURCES
         backup.cpp catalog_import.cpp change.cpp parameters.cpp project_edit.cpp project_plant.cpp project_scan.cpp
-        project_use.cpp scan.cpp scan_targets.cpp send.cpp simulation.cpp transfer.cpp drift.cpp verify.cpp
+        project_use.cpp scan.cpp scan_targets.cpp send.cpp simulation.cpp transfer.cpp drift.cpp value_drift.cpp
+        verify.cpp
     USES frame-devices comm-sim)
 set(examples "${PROJECT_SOURCE_DIR}/examples")
 fieldframe_embed(frame-services embedded_demo_plant "${examples}/demo-plant.json")

@@ -4,6 +4,7 @@
 
 #include "frame/project/moved_gateways.hpp"
 #include "frame/project/scan_merge.hpp"
+#include "topology/bus_category.hpp"
 #include "topology/route_finder.hpp"
 #include "topology/text.hpp"
 
@@ -17,6 +18,12 @@ constexpr std::array<std::string_view, 3> keying_names{"exact", "compatible", "o
 bool is_revision_accepted(Revision expected, Revision found, Keying keying) {
     return keying == Keying::exact ? found == expected
                                    : found.major == expected.major && found.minor >= expected.minor;
+}
+
+bool lacks_part_of(const Identity& found, const Identity& expected) {
+    Identity completed = found;
+    completed.complete_from(expected);
+    return !completed.looks_like(found) || completed.revision != found.revision;
 }
 
 class DriftSearch {
@@ -45,7 +52,9 @@ class DriftSearch {
                 explain_absence(index);
                 continue;
             }
+            const std::size_t reported = drift_.deviations.size();
             check_place(index);
+            if (drift_.deviations.size() == reported) check_own_nodes(index);
             if (keying_ != Keying::off) check_identity(index);
         }
         for (auto& [gateway, deviation] : blockages_) add_blockage(std::move(deviation));
@@ -101,7 +110,7 @@ class DriftSearch {
         CheckedDevice& checked = drift_.devices[index];
         const Identity& expected = project_[index].identity;
         Identity found = matches_[index]->identity;
-        found.complete_from(expected);  // what it would not say is no difference
+        found.complete_from(expected);
         Identity known = expected;
         known.complete_from(found);
         if (!known.is_same_product(found)) {
@@ -110,6 +119,9 @@ class DriftSearch {
                           fmt::format("{} is there in place of {}.", product_label_of(found),
                                       product_label_of(expected)));
         }
+        if (project_[index].presence != Presence::planned && lacks_part_of(matches_[index]->identity, expected))
+            report(Kind::unreachable, index,
+                   checked.name() + " cannot be checked, as it gave only a part of its identity.");
         if (known.serial != found.serial) {
             report(Kind::replaced, index,
                    fmt::format("{} has the serial number {} in place of {}.", checked.name(),
@@ -134,6 +146,22 @@ class DriftSearch {
         const bool has_all_routes = all_paths(*found).size() < max_routes_per_device;
         for (const CipPath& path : has_all_routes ? all_paths(device) : std::vector{device.path}) {
             if (found_at(path) != found && check_lost_route(index, path)) return;
+        }
+    }
+
+    /// A gateway's own number on the network behind it is in no path.
+    void check_own_nodes(std::size_t index) {
+        const auto node_of = [](const Port& port) {
+            return port.address && !port.guessed ? std::get_if<ShortIdentifier>(&*port.address) : nullptr;
+        };
+        const std::vector<Port>& known = project_[index].ports;
+        for (const ScannedPort& found : matches_[index]->ports) {
+            const auto port = std::ranges::find(known, found.port.number, &Port::number);
+            if (port == known.end() || port->bus != found.port.bus || port->bus == bus::backplane) continue;
+            if (!node_of(*port) || !node_of(found.port) || port->address == found.port.address) continue;
+            return report(Kind::moved, index,
+                          fmt::format("{} is node {} on its {}, in place of {}.", drift_.devices[index].name(),
+                                      *node_of(found.port), to_string(*port), *node_of(*port)));
         }
     }
 

@@ -56,6 +56,7 @@ struct CheckedDevice {
     std::optional<Identity> expected;
     std::optional<Identity> found;
     ConfiguredState state = ConfiguredState::not_applicable;
+    std::string compared_data_set;  ///< A digest of it; empty if its values were not compared.
 
     /// Its tag, or else its product's name.
     [[nodiscard]] std::string name() const;

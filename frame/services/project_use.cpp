@@ -8,11 +8,10 @@ Task<Outcome<>> use_project(Frame& frame, const Project& project) {
     frame.history = History(project.folder());
     // Opened now, so that a history that cannot be used shows before any work is done.
     if (const auto last = frame.history.last_scan(); !last) co_return failure_of(last);
-    co_await lend_descriptions(frame, project);
-    co_return Outcome<>();
+    co_return co_await use_project_to_read(frame, project);
 }
 
-Task<> lend_descriptions(Frame& frame, const Project& project) {
+Task<Outcome<>> use_project_to_read(Frame& frame, const Project& project) {
     for (const std::string& name : project.descriptions()) {
         if (frame.catalog.is_lent(name)) continue;
         auto content = project.read_description(name);
@@ -23,6 +22,7 @@ Task<> lend_descriptions(Frame& frame, const Project& project) {
         auto description = co_await describe(frame, name, *content, Depth::summary);
         if (description) frame.catalog.lend(std::move(description->entry), std::move(*content));
     }
+    co_return Outcome<>();
 }
 
 Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& device) {

@@ -9,8 +9,8 @@ namespace fieldframe::frame {
 /// From now on writes go into the project's audit trail, and its descriptions count beside the catalogue's.
 Task<Outcome<>> use_project(Frame& frame, const Project& project);
 
-/// Only the latter, for work that never writes.
-Task<> lend_descriptions(Frame& frame, const Project& project);
+/// Only the latter, for work that never writes, and so needs no audit trail.
+Task<Outcome<>> use_project_to_read(Frame& frame, const Project& project);
 
 /// How to reach a device of the project, and never another in its place. A replacement is taken for it, unless
 /// the project knows that serial number as another device's.

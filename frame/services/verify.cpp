@@ -4,8 +4,7 @@
 
 #include "frame/base/clock.hpp"
 #include "frame/services/project_scan.hpp"
-#include "frame/services/project_use.hpp"
-#include "topology/text.hpp"
+#include "frame/services/value_drift.hpp"
 
 namespace fieldframe::frame {
 namespace {
@@ -14,7 +13,7 @@ bool is_unseen(const Deviation& deviation) {
     return deviation.kind == Deviation::Kind::missing || deviation.kind == Deviation::Kind::unreachable;
 }
 
-/// Adds the devices, routes and walked ports that only a second scan has seen.
+/// Adds the devices, routes, walked ports and parts of identities that only a second scan has seen.
 void add_second_look(ScanResult& first, std::vector<ScannedDevice> second) {
     std::map<std::string, std::size_t> by_path;
     std::map<DeviceKey, std::size_t> by_key;
@@ -30,6 +29,7 @@ void add_second_look(ScanResult& first, std::vector<ScannedDevice> second) {
             continue;
         }
         ScannedDevice& known = first.devices[at_path != by_path.end() ? at_path->second : with_key->second];
+        known.identity.complete_from(seen.identity);
         for (const CipPath& path : all_paths(seen)) {
             if (!by_path.contains(to_string(path))) known.other_paths.push_back(path);
         }
@@ -61,71 +61,6 @@ Task<Outcome<>> look_again(ChannelTree& tree, const VerifyRequest& order, Verifi
         verification.drift = find_drift(order.project->data.devices, verification.scan, order.terms.keying);
     }
     co_return Outcome<>();
-}
-
-/// Only values that the data set has, and that have a place in the device.
-Task<Outcome<std::vector<Difference>>> changed_values(ChannelTree& tree, const ProjectDevice& stored,
-                                                      const CheckedDevice& checked) {
-    const auto expected = check_dtm_of(tree.frame(), stored).and_then([&] { return stored.snapshot(); });
-    if (!expected) co_return failure_of(expected);
-    const DeviceOrder order{checked.path};
-    auto device = co_await Device::open(tree, order);
-    if (!device) co_return failure_of(device);
-    const auto found = co_await take_snapshot(*device);
-    co_await device->close();
-    if (!found) co_return failure_of(found);
-    if (!found->identity.looks_like(checked.found.value()))
-        co_return fail(dtm::Status::failed, "{} answers there now.", label_of(found->identity));
-    if (!device->description() && !stored.description.empty())
-        co_return fail(dtm::Status::failed, "{}", device->remark());
-
-    std::vector<Difference> differences = compare_snapshots(*expected, *found).differences;
-    std::erase_if(differences, [&](const Difference& each) {
-        return !each.sides[0] ||
-               (!each.sides[1] && std::ranges::count(found->unread, each.id, &LeftOut::id) == 0);
-    });
-    co_return differences;
-}
-
-std::string describe_values(const std::string& name, const std::vector<Difference>& values) {
-    constexpr std::size_t most_named = 3;
-    std::vector<std::string> named;
-    for (const Difference& each : std::span(values).first(std::min(values.size(), most_named))) {
-        named.push_back(fmt::format("{} is {} in place of {}", each.name,
-                                    each.sides[1] ? to_string(*each.sides[1]) : "unreadable",
-                                    to_string(each.sides[0].value())));
-    }
-    if (values.size() > most_named) named.push_back(fmt::format("and {} more", values.size() - most_named));
-    return fmt::format("{}: {}.", name, join(named, "; "));
-}
-
-Task<> compare_parameters(ChannelTree& tree, const std::vector<ProjectDevice>& project, Drift& drift) {
-    for (std::size_t index = 0; index < project.size() && !tree.is_interrupted(); ++index) {
-        const CheckedDevice& checked = drift.devices[index];
-        if (project[index].data_set.is_null() || !checked.found ||
-            !checked.found->is_same_product(project[index].identity))
-            continue;
-        auto values = co_await changed_values(tree, project[index], checked);
-        if (!values) {
-            drift.deviations.push_back({Deviation::Kind::unreachable,
-                                        index,
-                                        checked.path,
-                                        fmt::format("The parameters of {} cannot be checked: {}",
-                                                    checked.name(), values.error().reason),
-                                        {},
-                                        {},
-                                        true});
-        } else if (!values->empty()) {
-            drift.deviations.push_back({Deviation::Kind::parameters,
-                                        index,
-                                        checked.path,
-                                        describe_values(checked.name(), *values),
-                                        {},
-                                        std::move(*values),
-                                        true});
-        }
-    }
-    sort_deviations(drift);
 }
 
 /// Gives those that could not be read, and so stay as they are.

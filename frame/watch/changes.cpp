@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frame/project/scan_merge.hpp"
+#include "topology/text.hpp"
 
 namespace fieldframe::frame {
 namespace {
@@ -27,17 +28,21 @@ class BlindSpots {
             for (const CipPath& path : all_paths(device)) found_.emplace(to_string(path), &device);
         }
         for (const WatchFinding& each : state.findings) {
-            if (is_silence(each)) (each.is_about_values ? unread_ : silent_).insert(to_string(each.path));
+            if (is_silence(each) && each.is_about_values) unread_.push_back(each.path);
+            if (is_silence(each) && !each.is_about_values) silent_.insert(to_string(each.path));
         }
     }
 
     [[nodiscard]] bool hides(const WatchFinding& finding) const {
         const std::string path = to_string(finding.path);
-        if (finding.kind == Kind::parameters && unread_.contains(path)) return true;
-        if (found_.contains(path)) return false;
+        const auto is_on_the_way = [&](const CipPath& each) { return finding.path.starts_with(each); };
+        if (finding.kind == Kind::parameters && std::ranges::any_of(unread_, is_on_the_way)) return true;
         const bool is_about_its_nature =
             !is_silence(finding) && finding.kind != Kind::added && finding.kind != Kind::moved;
-        return (is_about_its_nature && silent_.contains(path)) || is_behind_a_silent_gateway(finding.path);
+        const bool is_unchecked = is_about_its_nature && silent_.contains(path);
+        if (!found_.contains(path)) return is_unchecked || is_behind_a_silent_gateway(finding.path);
+        const Identity& found = found_.at(path)->identity;
+        return is_unchecked && !(found.serial && found.revision && found.product_code);
     }
 
   private:
@@ -56,7 +61,7 @@ class BlindSpots {
 
     std::map<std::string, const ScannedDevice*> found_;
     std::set<std::string> silent_;
-    std::set<std::string> unread_;
+    std::vector<CipPath> unread_;
 };
 
 /// Why something is silent is told in other words from round to round. The first words are kept.
@@ -65,32 +70,36 @@ bool has_changed(const WatchFinding& before, WatchFinding& now) {
     return now.message != before.message || now.values != before.values;
 }
 
-/// A value that a state has no finding for was the project's.
-void add_value_changes(const PlantState& from, const PlantState& to, std::vector<WatchFinding>& difference) {
-    std::map<std::string, WatchFinding> by_path;
-    const auto change_of = [&](const WatchFinding& finding, const ValueShift& value) -> ValueShift& {
-        const WatchFinding none{Kind::parameters, finding.path, {}, true};
-        auto& values = by_path.try_emplace(to_string(finding.path), none).first->second.values;
-        const auto known = std::ranges::find(values, value.id, &ValueShift::id);
-        return known != values.end()
-                   ? *known
-                   : values.emplace_back(ValueShift{value.id, value.name, value.before, value.before});
-    };
-    for (const auto& [state, side] :
-         {std::pair(&from, &ValueShift::before), std::pair(&to, &ValueShift::after)}) {
-        for (const WatchFinding& finding : state->findings) {
-            for (const ValueShift& value : finding.values) change_of(finding, value).*side = value.after;
+/// What a round has learned of the values of one device.
+struct KnownValues {
+    KnownValues(const PlantState& state, const CipPath& path) {
+        const auto digest = state.data_sets.find(to_string(path));
+        if (digest == state.data_sets.end()) return;
+        data_set = digest->second;
+        for (const WatchFinding& finding : state.findings) {
+            if (finding.kind == Kind::parameters && finding.path == path) differing = finding.values;
         }
     }
-    for (auto& [path, finding] : by_path) {
-        std::erase_if(finding.values, [](const ValueShift& each) { return each.before == each.after; });
-        if (finding.values.empty()) continue;
-        const ValueShift& first = finding.values.front();
-        finding.message = fmt::format(
-            "{} is {} in place of {}{}.", first.name, first.after, first.before,
-            finding.values.size() > 1 ? fmt::format(", and {} more", finding.values.size() - 1) : "");
-        difference.push_back(std::move(finding));
+
+    std::string data_set;
+    std::vector<ValueShift> differing;
+};
+
+/// A value that is in no finding was the data set's, and so is known only while that has stayed the same.
+std::vector<ValueShift> shifts_between(const KnownValues& from, const KnownValues& to) {
+    const bool is_same_data_set = from.data_set == to.data_set;
+    std::vector<ValueShift> shifts;
+    for (const ValueShift& each : from.differing) {
+        const auto later = std::ranges::find(to.differing, each.id, &ValueShift::id);
+        if (later != to.differing.end() || is_same_data_set)
+            shifts.push_back(
+                {each.id, each.name, each.after, later == to.differing.end() ? each.before : later->after});
     }
+    std::ranges::copy_if(to.differing, std::back_inserter(shifts), [&](const ValueShift& each) {
+        return is_same_data_set && std::ranges::count(from.differing, each.id, &ValueShift::id) == 0;
+    });
+    std::erase_if(shifts, [](const ValueShift& each) { return each.before == each.after; });
+    return shifts;
 }
 
 }  // namespace
@@ -141,7 +150,15 @@ std::vector<WatchFinding> difference_between(const PlantState& from, const Plant
         if (each.kind == Kind::added)
             difference.back().message = label_of(drift.devices[each.device].found.value()) + " has appeared.";
     }
-    if (from.has_parameters && to.has_parameters) add_value_changes(from, to, difference);
+    for (std::size_t index = 0; index < from.devices.size(); ++index) {
+        const CheckedDevice& checked = drift.devices[index];
+        if (checked.state != ConfiguredState::configured_and_physically_available) continue;
+        auto shifts = shifts_between({from, from.devices[index].path}, {to, checked.path});
+        if (shifts.empty()) continue;
+        difference.push_back({Kind::parameters, checked.path,
+                              fmt::format("{} has {}.", checked.name(), count_of(shifts.size(), "other value")),
+                              true, std::move(shifts)});
+    }
     sort_findings(difference);
     return difference;
 }

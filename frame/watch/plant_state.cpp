@@ -61,6 +61,7 @@ PlantState state_of(const Verification& verification) {
     std::ranges::sort(state.devices, is_before, &ScannedDevice::path);
     for (ScannedDevice& device : state.devices) std::ranges::sort(device.other_paths, is_before);
     for (const CheckedDevice& each : verification.drift.devices) {
+        if (!each.compared_data_set.empty()) state.data_sets[to_string(each.path)] = each.compared_data_set;
         if (!each.tag.empty() && each.found &&
             each.state == ConfiguredState::configured_and_physically_available)
             state.tags[to_string(each.path)] = each.tag;
@@ -93,6 +94,8 @@ std::string state_text(const PlantState& state) {
         json["path"] = to_string(device.path);
         if (const auto tag = state.tags.find(to_string(device.path)); tag != state.tags.end())
             json["tag"] = tag->second;
+        if (const auto digest = state.data_sets.find(to_string(device.path)); digest != state.data_sets.end())
+            json["data_set"] = digest->second;
         for (const CipPath& path : device.other_paths) json["other_paths"].push_back(to_string(path));
         for (const ScannedPort& each : device.ports) json["walked"].push_back({{"port", each.port.number}});
         devices.push_back(std::move(json));
@@ -112,8 +115,9 @@ Result<PlantState> parse_state(std::string_view text) {
         PlantState state{document.flag("parameters")};
         for (JsonFields& fields : document.objects("devices")) {
             state.devices.push_back(read_stored_device(fields));
-            if (const auto tag = fields.optional_text("tag"))
-                state.tags[to_string(state.devices.back().path)] = *tag;
+            const std::string path = to_string(state.devices.back().path);
+            if (const auto tag = fields.optional_text("tag")) state.tags[path] = *tag;
+            if (const auto digest = fields.optional_text("data_set")) state.data_sets[path] = *digest;
         }
         for (JsonFields& fields : document.objects("findings"))
             state.findings.push_back(read_stored_finding(fields));

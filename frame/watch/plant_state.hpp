@@ -26,9 +26,10 @@ struct WatchFinding {
 
 struct PlantState {
     bool has_parameters = false;
-    std::vector<ScannedDevice> devices;       ///< With only those ports that were walked.
-    std::map<std::string, std::string> tags;  ///< By path.
-    std::vector<WatchFinding> findings;       ///< By path.
+    std::vector<ScannedDevice> devices;            ///< With only those ports that were walked.
+    std::map<std::string, std::string> tags;       ///< By path.
+    std::map<std::string, std::string> data_sets;  ///< By path: a digest of each that was compared.
+    std::vector<WatchFinding> findings;            ///< By path.
 };
 
 [[nodiscard]] PlantState state_of(const Verification& verification);

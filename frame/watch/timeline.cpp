@@ -57,9 +57,15 @@ Outcome<bool> Timeline::extend(std::uint32_t number, const std::string& time) {
         .map([](const Database::Rows& rows) { return !rows.empty(); });
 }
 
+Outcome<> Timeline::mark_told(std::uint32_t number) {
+    return store_
+        .change("UPDATE timeline SET is_told = 1 WHERE id = ? AND NOT is_told", {std::to_string(number)})
+        .map([](const Database::Rows&) {});
+}
+
 Outcome<std::vector<TimelineEntry>> Timeline::entries() {
     const auto rows =
-        store_.query("SELECT id, first_time, last_time, rounds, summary FROM timeline ORDER BY id");
+        store_.query("SELECT id, first_time, last_time, rounds, summary, is_told FROM timeline ORDER BY id");
     if (!rows) return failure_of(rows);
     std::vector<TimelineEntry> entries;
     for (const Database::Row& row : *rows) {
@@ -68,7 +74,7 @@ Outcome<std::vector<TimelineEntry>> Timeline::entries() {
             return fail(dtm::Status::bad_input, "scan {} in {} is damaged", number_in(row[0]),
                         store_.file().string());
         entries.push_back({number_in(row[0]), row[1].value_or(""), row[2].value_or(""), number_in(row[3]),
-                           std::move(*summary)});
+                           row[5] == "1", std::move(*summary)});
     }
     return entries;
 }

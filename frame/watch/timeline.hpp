@@ -11,7 +11,8 @@ struct TimelineEntry {
     std::string first_time;
     std::string last_time;
     std::uint64_t rounds = 0;
-    Json summary;  ///< Its counts, and the first of the changes that led to it.
+    bool is_told = false;  ///< The changes up to it have been given out.
+    Json summary;          ///< Its counts, and the first of the changes that led to it.
 };
 
 /// The scans that a watch has kept, in a project's history.db.
@@ -27,6 +28,7 @@ class Timeline {
                                const std::vector<FindingChange>& changes, std::uint32_t scans_kept);
     /// Counts one more round for an entry. False if it is no longer there.
     Outcome<bool> extend(std::uint32_t number, const std::string& time);
+    Outcome<> mark_told(std::uint32_t number);
 
     /// Oldest first.
     Outcome<std::vector<TimelineEntry>> entries();

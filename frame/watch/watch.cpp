@@ -31,7 +31,8 @@ Outcome<std::unique_ptr<Watch>> Watch::create(Frame& frame, const Project& proje
     std::unique_ptr<Watch> watch(new Watch(frame, project.folder(), terms));
     watch->lock_ = std::move(*lock);
     watch->status_.project = project.name();
-    return watch->resume().map([&] { return std::move(watch); });
+    if (const auto resumed = watch->resume(); !resumed) watch->note_trouble(resumed.error());
+    return watch;
 }
 
 Outcome<> Watch::resume() {
@@ -40,9 +41,17 @@ Outcome<> Watch::resume() {
     if (!entries) return failure_of(entries);
     if (entries->empty()) return {};
     kept_number_ = entries->back().number;
-    return timeline.state(kept_number_).map([this](PlantState state) {
-        status_.state = kept_state_ = std::move(state);
-    });
+    auto kept = timeline.state(kept_number_);
+    if (!kept) return failure_of(kept);
+    kept_state_ = std::move(*kept);
+    const auto told = std::find_if(entries->rbegin(), entries->rend(), std::mem_fn(&TimelineEntry::is_told));
+    if (told == entries->rend()) return {};
+    return timeline.state(told->number).map([this](PlantState state) { status_.state = std::move(state); });
+}
+
+void Watch::note_trouble(const Failure& failure) {
+    if (status_.trouble.value_or(Failure()).reason != failure.reason) log_warning("watch", failure.reason);
+    status_.trouble = failure;
 }
 
 Task<> Watch::run(Hooks hooks) {
@@ -58,12 +67,13 @@ Task<> Watch::run(Hooks hooks) {
             changes = take(*verification);
         }
         const auto kept = verification.and_then([this](const Verification& done) { return keep(done.time); });
-        if (!kept && status_.trouble.value_or(Failure()).reason != kept.error().reason)
-            log_warning("watch", kept.error().reason);
-        status_.trouble = kept ? std::nullopt : std::optional(kept.error());
+        kept ? status_.trouble.reset() : note_trouble(kept.error());
         status_.failed_rounds += kept ? 0U : 1U;
         ++status_.rounds;
-        hooks.on_round(changes);
+        if (!hooks.on_round(changes)) break;
+        if (const auto told = kept.and_then([this] { return Timeline(folder_).mark_told(kept_number_); });
+            !told)
+            note_trouble(told.error());
         if (status_.rounds == terms_.rounds) break;
         co_await tree_.pause(terms_.interval);
     }

@@ -41,7 +41,8 @@ class Watch {
     struct Hooks {
         /// Gives the project as it is now, and in use.
         std::function<Task<Outcome<std::shared_ptr<const Project>>>()> load_project;
-        std::function<void(const std::vector<FindingChange>&)> on_round;
+        /// Gives out the changes. If it could not, the watch ends, and the next one repeats them.
+        std::function<bool(const std::vector<FindingChange>&)> on_round;
     };
 
     /// It goes on from the last scan in the timeline. A project can have only one watch at a time.
@@ -60,6 +61,7 @@ class Watch {
         : tree_(frame, UserRole::observer), folder_(std::move(folder)), terms_(terms) {}
 
     Outcome<> resume();
+    void note_trouble(const Failure& failure);
     Task<Outcome<Verification>> verify_once(const Hooks& hooks);
     std::vector<FindingChange> take(const Verification& verification);
     Outcome<> keep(const std::string& time);

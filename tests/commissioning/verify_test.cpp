@@ -38,6 +38,9 @@ TEST_CASE("each kind of drift is reported as exactly that and can be accepted") 
         {small_plant().change("valves", R"("product_code": 999)"), {"wrong-product " + valves_path}},
         {small_plant().change("valves", R"("revision": "1.2")"), {"firmware " + valves_path}},
         {small_plant().change("valves", R"("address": 13)"), {"moved " + scanner_path + ",2,13"}},
+        {small_plant().change(
+             "scanner", R"("ports": [{"network": "rack", "address": 3}, {"network": "dnet", "address": 1}])"),
+         {"moved " + scanner_path}},
         {small_plant().change("valves", R"("address": 5)").change("drive", R"("address": 12)"),
          {"moved " + drive_path, "moved " + valves_path}},
         {small_plant().change(
@@ -75,6 +78,44 @@ TEST_CASE("all behind a dead gateway or network is one finding and is not accept
         CHECK(findings_in(run_program({"project", "accept", project, "--json"}), "left") == expected);
         CHECK(verify_project(project) == expected);
     }
+}
+
+TEST_CASE("no lost request lets a replaced device pass") {
+    const std::string project = project_saved_from(small_plant());
+    const auto verify_with = [&](const std::string& fault) {
+        const auto plant =
+            small_plant()
+                .change(
+                    "valves",
+                    R"("serial": 7, "quirks": ["no-get-attributes-all", "no-multiple-service"], "faults": [)" +
+                        fault + "]")
+                .start();
+        return verify_project(project);
+    };
+    for (int request = 2; request <= 7; ++request)
+        CHECK(verify_with(fmt::format(R"({{"kind": "drop", "at_request": {}, "count": 2}})", request)) ==
+              Words{"replaced " + valves_path});
+    CHECK(verify_with(R"({"kind": "unplug", "at_request": 4})") == Words{"unreachable " + valves_path});
+}
+
+TEST_CASE("a gateway that dies while values are compared is one finding") {
+    use_example_catalog();
+    const std::string project = project_saved_from(described_plant());
+    std::size_t requests = 0;
+    {
+        const auto plant = described_plant().start();
+        run_ok({"verify", project});
+        requests = plant->statistics().devices["scanner"].requests;
+        run_ok({"project", "upload", project});
+    }
+    const auto plant =
+        described_plant()
+            .change("scanner",
+                    fmt::format(R"("faults": [{{"kind": "unplug", "at_request": {}}}])", requests + 2))
+            .start();
+    const Finished verified = run_program({"verify", project, "--parameters", "--json"});
+    CHECK(findings_in(verified) == Words{"unreachable " + scanner_path});
+    CHECK(verified.json()["findings"][0]["behind"].size() == 3);
 }
 
 TEST_CASE("a lost route is one finding while another reaches the devices") {

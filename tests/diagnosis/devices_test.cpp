@@ -162,6 +162,41 @@ TEST_CASE("a diagnosis takes the second route when the first is down") {
     CHECK(finished.err == Has{"5 devices answered"});
 }
 
+TEST_CASE("no lost request makes a sick device look well") {
+    const auto valves_with = [](const std::string& fault, int request) {
+        return small_plant().change(
+            "valves",
+            fmt::format(
+                R"("quirks": ["no-multiple-service"], "faults": [{{"kind": "{}", "at_request": {}}}], {})",
+                fault, request, with_attributes({{"3/1/4", "03"}})));
+    };
+    const auto diagnosis_of = [](const PlantBuilder& plant) {
+        const auto simulator = plant.start();
+        const Finished finished = run_program({"diagnose", "127.30.0.1,1,3,2,12", "--interval", "1ms"});
+        return std::pair(finished, simulator->statistics().devices["valves"].requests);
+    };
+    const std::size_t requests = diagnosis_of(valves_with("drop", 1000)).second;
+    for (int request = 1; std::cmp_less_equal(request, requests); ++request) {
+        CAPTURE(request);
+        const Finished finished = diagnosis_of(valves_with("drop", request)).first;
+        CHECK((finished.exit_code == 3 || finished.out == Has{"bus-off 3 times"}));
+        if (request % 4 == 0) CHECK(diagnosis_of(valves_with("unplug", request)).first.exit_code != 0);
+    }
+}
+
+TEST_CASE("a card that answers only through its backplane is a warning") {
+    const auto two_cards = [] { return small_plant().card("second", "rack", 2, "lan", "127.30.0.2"); };
+    const std::string project = project_saved_from(two_cards());
+    const auto plant =
+        two_cards()
+            .network("nowhere", "ethernet-ip", R"("remote": true)")
+            .change(
+                "enet",
+                R"("ports": [{"network": "rack", "address": 1}, {"network": "nowhere", "address": "127.30.0.1"}])")
+            .start();
+    CHECK(symptoms_in(diagnose_once(project)) == Words{"warning lost-route 127.30.0.1"});
+}
+
 TEST_CASE("diagnose names bad input and ends on Ctrl-C") {
     const std::vector<std::pair<Words, std::string>> rows{
         {{"diagnose", "127.30.0.1", "--interval", "soon"}, "--interval \"soon\""},

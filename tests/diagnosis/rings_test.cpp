@@ -72,6 +72,41 @@ TEST_CASE("a ring is broken where a member has been taken out") {
                       doctest::Contains("\"c9\" has 0 ends"));
 }
 
+TEST_CASE("no cable is called up where a second break may lie") {
+    const std::vector<std::pair<const char*, Words>> rows{
+        {R"("c1", "c2")", {"unknown", "unknown", "unknown", "unknown"}},
+        {R"("c1", "c4")", {"broken", "unknown", "unknown", "broken"}},
+        {R"("c2", "c3")", {"up", "broken", "broken", "up"}}};
+    for (const auto& [cut, expected] : rows) {
+        const auto plant = ring_plant(4).change("lan", fmt::format(R"("broken_cables": [{}])", cut)).start();
+        const Json diagnosis = run_program({"diagnose", "127.30.0.1", "--interval", "0", "--json"}).json();
+        Words states;
+        for (const Json& cable : diagnosis["cables"]) states.push_back(cable["state"]);
+        CHECK(states == expected);
+    }
+}
+
+TEST_CASE("two machines that repeat their addresses have a ring each") {
+    PlantBuilder plant = small_plant();
+    Words targets{"scan"};
+    for (const int slot : {4, 5}) {
+        const std::string cell = fmt::format("cell{}", slot);
+        plant.network(cell, "ethernet-ip", R"("remote": true, "broken_cables": ["a"])")
+            .card(cell + "-card", "rack", slot, cell, "127.31.0.1");
+        for (const auto& [host, role] : {std::pair(8, "node"), std::pair(9, "supervisor")})
+            plant.device(cell + role, cell, fmt::format("127.31.0.{}", host),
+                         fmt::format(R"("ring": "{}", "links": [{{"cable": "a"}}, {{"cable": "b"}}])", role));
+        targets.push_back(fmt::format("127.30.0.1,1,{},2,127.31.0.8", slot));
+    }
+    const auto simulator = plant.start();
+    const std::string project = scratch_file("line");
+    targets.insert(targets.end(), {"--save", project});
+    run_ok(targets);
+    const Finished finished = run_program({"diagnose", project, "--interval", "0"});
+    CHECK(finished.out == Has{"diagnose 127.30.0.1,1,4,2,127.31.0.9."});
+    CHECK(finished.out == Has{"diagnose 127.30.0.1,1,5,2,127.31.0.9."});
+}
+
 TEST_CASE("a ring member points to its supervisor and nothing is sent there") {
     const auto plant = ring_plant(3).change("lan", R"("broken_cables": ["c2"])").start();
     const Finished finished = run_program({"diagnose", "127.30.0.2", "--interval", "0"});

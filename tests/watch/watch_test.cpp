@@ -109,6 +109,49 @@ TEST_CASE("watch follows values and the difference of two scans has both") {
     CHECK(round_with(6, {}) == Words{});
 }
 
+TEST_CASE("values that stayed as they were are no difference between two scans") {
+    use_example_catalog();
+    const std::string project = project_saved_from(described_plant());
+    const auto changed = [] { return described_plant(R"("values": {"Accel time": 4})"); };
+    const auto run_on = [](const PlantBuilder& plant, const Words& words) {
+        const auto simulator = plant.start();
+        run_ok(words);
+    };
+    run_on(described_plant(), {"project", "upload", project, drive_path});
+    one_round(project, changed().change("dnet", R"("offline": true)"), {"--parameters"});
+    one_round(project, changed(), {"--parameters"});
+    one_round(project, changed().change("drive", R"("address": 9)"), {"--parameters"});
+    run_on(changed(), {"project", "accept", project, "--parameters"});
+    one_round(project, changed(), {"--parameters"});
+    CHECK(scan_difference(project, 1, 2) ==
+          Words{"new " + drive_path, "new " + block_path, "new " + sensor_path});
+    CHECK(scan_difference(project, 2, 3) == Words{"moved " + bridge_path + ",2,9"});
+    CHECK(scan_difference(project, 2, 4) == Words{});
+}
+
+TEST_CASE("a change that could not be printed is printed by the next watch") {
+    const std::string project = project_saved_from(small_plant());
+    CHECK(one_round(project, small_plant()) == Words{});
+    {
+        const auto plant = small_plant().remove("valves").start();
+        CHECK(run({"sh", "-c", R"("$0" watch "$1" > /dev/full)", PROGRAM, project}).exit_code == 2);
+    }
+    CHECK(one_round(project, small_plant().remove("valves")) == Words{"appeared missing " + island_path});
+    CHECK(one_round(project, small_plant().remove("valves")) == Words{});
+}
+
+TEST_CASE("a damaged history stops nothing that only reads the plant") {
+    const std::string project = project_saved_from(small_plant());
+    std::ofstream(project + "/history.db") << std::string(5000, 'x');
+    const auto plant = small_plant().remove("valves").start();
+    CHECK(run_program({"verify", project}).exit_code == 1);
+    CHECK(run_program({"diagnose", project, "--interval", "0"}).exit_code == 1);
+    const Finished watched = run_program({"watch", project, "--rounds", "1"});
+    CHECK(changes_in(watched.out) == Words{"appeared missing " + island_path});
+    CHECK(watched.err == Has{"If you move it away"});
+    CHECK(read_file(project + "/history.db") == std::string(5000, 'x'));
+}
+
 TEST_CASE("the timeline keeps only so many scans and never reuses a number") {
     const std::string project = project_saved_from(small_plant());
     for (int serial = 1; serial <= 4; ++serial)

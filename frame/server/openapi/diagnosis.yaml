@@ -85,7 +85,7 @@ components:
       type: object
       required: [state, ends]
       properties:
-        state: { enum: [up, broken, duplex-mismatch] }
+        state: { enum: [up, broken, duplex-mismatch, unknown] }
         ends: { type: array, minItems: 2, maxItems: 2, items: { type: object, required: [station, port], properties: { station: *station, port: *text } } }
     Diagnosis:
       type: object

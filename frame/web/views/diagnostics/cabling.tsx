@@ -8,7 +8,7 @@ const box = { width: 210, height: 38 };
 const pitch = { x: box.width + 130, y: box.height + 18 };
 const margin = 4;
 const longestName = 26;
-const faults = { up: '', broken: 'broken', 'duplex-mismatch': 'duplex mismatch' };
+const faults = { up: '', broken: 'broken', 'duplex-mismatch': 'duplex mismatch', unknown: 'unknown' };
 
 function cornerOf({ column, row }: PlacedStation): [number, number] {
   return [margin + column * pitch.x, margin + row * pitch.y];
