@@ -164,7 +164,10 @@ std::string status_text(std::uint16_t status) {
     return words.empty() ? "no fault" : join(words, ", ");
 }
 
-bool is_owned(std::uint16_t status) { return (status & 0x0001) != 0; }
+bool is_owned(std::uint16_t status) {
+    constexpr unsigned connection_in_run = 6;  // not every device sets the bit as well
+    return (status & 0x0001) != 0 || extended_device_state(status) == connection_in_run;
+}
 
 bool is_faulted(std::uint16_t status) {
     constexpr std::uint16_t fault_bits = 0x0F00;

@@ -29,6 +29,23 @@ Method method_of(const IpAddresses& ip) {
     return static_cast<Method>(ip.control.value_or(0) & cip::tcp_ip::method_bits);
 }
 
+bool awaits_reset(const IpAddresses& ip) { return (ip.status & cip::tcp_ip::change_pending) != 0; }
+
+/// Until a reset, the object shows the address that is stored, and not the one that the device answers at.
+std::string address_in_use(const IpAddresses& ip, std::string_view reached_at) {
+    const auto endpoint = parse_endpoint(reached_at);
+    return to_string(awaits_reset(ip) && endpoint ? endpoint->address : ip.configuration.subnet.address);
+}
+
+std::string remark_on_stored(const cip::IpConfiguration& stored) {
+    return fmt::format("It has stored settings that are not in use yet, and will then be at {}.",
+                       to_string(stored.subnet));
+}
+
+bool has_ip_configuration(const SettingValues& wanted) {
+    return wanted.contains("ip") || wanted.contains("mask") || wanted.contains("gateway");
+}
+
 /// Gives the value of a setting its code, which is its place among `names`.
 Result<std::uint8_t> code_of_choice(std::span<const std::string_view> names, const AddressSetting& setting,
                                     const std::string& value) {
@@ -87,6 +104,10 @@ Result<> settle_configuration(IpAddresses& goal, const IpAddresses& now, bool is
     }
     const cip::IpConfiguration& wanted = goal.configuration;
     if (wanted == now.configuration) return {};
+    const Ipv4Address before = now.configuration.subnet.address;
+    if (wanted.subnet.address.is_loopback() && before.is_unicast() && !before.is_loopback())
+        return fail(Errc::bad_input, "{} is a loopback address, which no network carries",
+                    to_string(wanted.subnet.address));
     const bool has_gateway = wanted.gateway != Ipv4Address();
     const auto checked = check_host(wanted.subnet, has_gateway ? std::optional(wanted.gateway) : std::nullopt);
     if (checked || !check_host(wanted.subnet, std::nullopt)) return checked;
@@ -106,7 +127,7 @@ Result<DeviceAddresses> goal_of(const DeviceAddresses& now, const SettingValues&
         }
         if (const auto edited = edit_setting(goal, *setting, value); !edited) return failure_of(edited);
     }
-    if (!wanted.contains("ip") && !wanted.contains("mask") && !wanted.contains("gateway")) return goal;
+    if (!has_ip_configuration(wanted)) return goal;
     if (wanted.contains("mask") && wanted.contains("ip") && wanted.at("ip").find('/') != std::string::npos)
         return fail(Errc::bad_input, "the mask is given twice, also as the prefix of the IP address");
     return settle_configuration(*goal.ip, *now.ip, wanted.contains("method")).map([&] { return goal; });
@@ -114,6 +135,9 @@ Result<DeviceAddresses> goal_of(const DeviceAddresses& now, const SettingValues&
 
 class SettingsPlanner {
   public:
+    SettingsPlanner(const SettingValues& wanted, std::string_view reached_at)
+        : wants_configuration_(has_ip_configuration(wanted)), reached_at_(reached_at) {}
+
     Result<dtm::Json> plan(const DeviceAddresses& now, const DeviceAddresses& goal) && {
         const std::vector<AddressSetting> before = settings_of(now);
         const std::vector<AddressSetting> after = settings_of(goal);
@@ -163,14 +187,14 @@ class SettingsPlanner {
         const bool is_settable = (now.capability.value_or(0) & cip::tcp_ip::is_settable) != 0;
         const bool needs_storing = is_new_method && method_of(goal) == Method::fixed && is_settable;
         const bool is_same = now.configuration == goal.configuration;
-        if (is_same && !needs_storing) return;
-        add_write("Store the IP configuration", cip::tcp_ip_configuration,
-                  cip::encode_ip_configuration(goal.configuration), Effect::interrupts,
-                  {"ip", "mask", "gateway"});
-        if (is_same) return;
-        claim(bus::ethernet_ip, to_string(now.configuration.subnet.address),
-              to_string(goal.configuration.subnet.address));
-        if ((now.capability.value_or(0) & cip::tcp_ip::change_needs_reset) == 0) return;
+        if (!is_same || needs_storing)
+            add_write("Store the IP configuration", cip::tcp_ip_configuration,
+                      cip::encode_ip_configuration(goal.configuration), Effect::interrupts,
+                      {"ip", "mask", "gateway"});
+        if (is_same && !(awaits_reset(now) && wants_configuration_)) return;
+        claim(bus::ethernet_ip, address_in_use(now, reached_at_), to_string(goal.configuration.subnet.address));
+        if (awaits_reset(now)) remarks_.push_back(remark_on_stored(goal.configuration));
+        if (!awaits_reset(now) && (now.capability.value_or(0) & cip::tcp_ip::change_needs_reset) == 0) return;
         steps_.push_back(
             planned_step("Restart the device", reset_request(cip::ResetType::power_cycle), Effect::interrupts));
         remarks_.push_back("It will be restarted, since it takes a new address only then.");
@@ -197,6 +221,8 @@ class SettingsPlanner {
         if (from != to) plan_["move"] = {{"network", network}, {"from", from}, {"to", to}};
     }
 
+    bool wants_configuration_;
+    std::string_view reached_at_;
     dtm::Json plan_ = dtm::Json::object();
     dtm::Json changes_ = dtm::Json::array();
     dtm::Json steps_ = dtm::Json::array();
@@ -205,15 +231,17 @@ class SettingsPlanner {
 
 }  // namespace
 
-dtm::Result<dtm::Json> plan_settings(const DeviceAddresses& now, const SettingValues& wanted) {
+dtm::Result<dtm::Json> plan_settings(const DeviceAddresses& now, const SettingValues& wanted,
+                                     std::string_view reached_at) {
     const auto plan = goal_of(now, wanted).and_then([&](const DeviceAddresses& goal) {
-        return SettingsPlanner().plan(now, goal);
+        return SettingsPlanner(wanted, reached_at).plan(now, goal);
     });
     if (!plan) return bad_input(plan.error());
     return *plan;
 }
 
-dtm::Result<dtm::Json> plan_reset(std::string_view type) {
+dtm::Result<dtm::Json> plan_reset(const DeviceAddresses& now, std::string_view type,
+                                  std::string_view reached_at) {
     struct Kind {
         std::string_view name;
         cip::ResetType code;
@@ -234,12 +262,17 @@ dtm::Result<dtm::Json> plan_reset(std::string_view type) {
         return dtm::fail(dtm::Status::bad_input,
                          "a reset is power-cycle, defaults or defaults-but-address, and not " + quote(type));
     }
-    return dtm::Json{
-        {"steps",
-         dtm::Json::array({planned_step(kind->action, reset_request(kind->code), Effect::interrupts)})},
-        {"remarks", dtm::Json::array({kind->remark})},
-        {"restarts", true},
-        {"may_vanish", kind->code == cip::ResetType::defaults}};
+    dtm::Json plan{{"steps", dtm::Json::array(
+                                 {planned_step(kind->action, reset_request(kind->code), Effect::interrupts)})},
+                   {"remarks", dtm::Json::array({kind->remark})},
+                   {"restarts", true},
+                   {"may_vanish", kind->code == cip::ResetType::defaults}};
+    if (!now.ip || !awaits_reset(*now.ip) || kind->code == cip::ResetType::defaults) return plan;
+    plan["remarks"].push_back(remark_on_stored(now.ip->configuration));
+    const std::string from = address_in_use(*now.ip, reached_at);
+    if (const std::string to = to_string(now.ip->configuration.subnet.address); to != from)
+        plan["move"] = {{"network", bus::ethernet_ip}, {"from", from}, {"to", to}};
+    return plan;
 }
 
 }  // namespace fieldframe::dtms

@@ -125,10 +125,11 @@ CipDeviceDtm::Outcome CipDeviceDtm::read_addresses(dtm::Call& call, dtm::Json /*
 }
 
 CipDeviceDtm::Outcome CipDeviceDtm::plan_addresses(dtm::Call& call, dtm::Json order) {
-    if (order.contains("reset")) co_return plan_reset(order.value("reset", ""));
     const auto addresses = co_await survey_addresses(link_for(call));
     if (!addresses) co_return failure_of(addresses);
-    co_return plan_settings(*addresses, order.at("settings").get<SettingValues>());
+    const std::string reached_at = order.value("address", "");
+    if (order.contains("reset")) co_return plan_reset(*addresses, order.value("reset", ""), reached_at);
+    co_return plan_settings(*addresses, order.at("settings").get<SettingValues>(), reached_at);
 }
 
 dtm::Result<const CipParameter*> CipDeviceDtm::find_in_device(const std::string& id) const {

@@ -110,8 +110,9 @@ class AddressRun {
                 if (found.looks_like(device_.identity())) return {};
                 return fail(dtm::Status::failed, "{} answers at {}.", label_of(found), to_string(path));
             };
-            view = co_await read_addresses(tree_, order);
-            if (view) break;
+            const auto read = co_await read_addresses(tree_, order);
+            if (read || &path == paths.data()) view = read;
+            if (read) break;
         }
         co_return view;
     }
@@ -122,7 +123,9 @@ class AddressRun {
         std::vector<CipPath> with_old = paths;
         if (std::ranges::count(paths, device_.path()) == 0) with_old.push_back(device_.path());
         if (!is_whole) paths = with_old;
-        const auto wait = plan_.may_vanish ? std::min(order_.wait, wait_for_one_that_may_vanish) : order_.wait;
+        const auto wait = plan_.may_vanish && !plan_.restarts
+                              ? std::min(order_.wait, wait_for_one_that_may_vanish)
+                              : order_.wait;
         const auto end = std::chrono::steady_clock::now() + wait;
         if (plan_.restarts && is_whole) co_await loop.sleep(time_to_go_down);
         while (std::chrono::steady_clock::now() < end && !tree_.is_interrupted()) {

@@ -2,6 +2,7 @@
 
 #include "frame/addressing/local_network.hpp"
 #include "topology/bus_category.hpp"
+#include "topology/status.hpp"
 
 namespace fieldframe::frame {
 namespace {
@@ -49,17 +50,35 @@ std::vector<CipPath> paths_after(const Location& device, const AddressMove& move
     return device.path.hops() == 0 ? std::vector{moved, device.path} : std::vector{device.path};
 }
 
-/// Only a bridge's word that nobody answers shows that an address is free.
+bool is_bridges_own(const Reached& reached, const Failure& failure) {
+    const Segment& hop = reached.device.path.routing_path.back();
+    const auto is_there = [&](const Port& port) {
+        return port.number == hop.port && port.address == hop.link_address;
+    };
+    const Json details = Json::parse(failure.details, nullptr, false);
+    return (details.contains("extended") && details["extended"] == ExtendedStatus::link_address_to_self) ||
+           (reached.last_gateway && std::ranges::any_of(reached.last_gateway->ports, is_there));
+}
+
+/// Only a bridge's word that nobody answers shows that an address is free. It says the same of a lost request
+/// and of a node that is restarting, so it is asked several times.
 Task<Outcome<>> check_free_behind_bridge(ChannelTree& tree, CipPath path) {
+    constexpr int tries = 4;
+    constexpr std::chrono::milliseconds pause_between_tries{800};
     const auto reached = co_await reach(tree, path);
     if (!reached) co_return failure_of(reached);
-    const auto holder = co_await tree.identify(reached->device);
     const std::string address = to_string(path.routing_path.back().link_address);
-    if (holder)
-        co_return fail(dtm::Status::bad_input, "the address {} is in use by {}", address,
-                       label_of(holder->identity));
-    if (holder.error().status == dtm::Status::absent) co_return Outcome<>();
-    co_return with_remark(holder.error(), fmt::format("So it is not known whether {} is free.", address));
+    for (int count = 0; count < tries; ++count) {
+        if (count > 0) co_await tree.pause(pause_between_tries);
+        const auto holder = co_await tree.identify(reached->device);
+        if (holder || is_bridges_own(*reached, holder.error()))
+            co_return fail(dtm::Status::bad_input, "the address {} is in use by {}", address,
+                           holder ? label_of(holder->identity) : "the bridge itself");
+        if (holder.error().status != dtm::Status::absent)
+            co_return with_remark(holder.error(),
+                                  fmt::format("So it is not known whether {} is free.", address));
+    }
+    co_return Outcome<>();
 }
 
 Task<Outcome<>> check_free_from_here(ChannelTree& tree, AddressMove move, AddressPlan& plan) {
@@ -118,6 +137,7 @@ Task<Outcome<>> check_free(Device& device, AddressMove move, AddressPlan& plan) 
 
 Task<Outcome<AddressPlan>> plan_addresses(Device& device, AddressView before, Json wish) {
     AddressPlan plan{.before = std::move(before), .later_paths = {device.path()}};
+    wish["address"] = device.reached().device.address;
     const auto answer = co_await device.ask(DeviceOperation::plan_addresses, std::move(wish));
     const auto move = read_answer(device.dtm(), answer,
                                   [&](const Json& document) { return read_address_plan(document, plan); });

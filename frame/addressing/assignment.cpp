@@ -37,6 +37,23 @@ Task<Outcome<std::vector<AddressOffer>>> read_offers(ChannelTree& tree, const As
     co_return *offers;
 }
 
+/// A device that has its address may be at work, and a new mask or gateway would restart it. Gives why its row
+/// must be refused, if it must.
+std::optional<std::string> fit_to_holder(AddressOffer& offer, const OfferRow& row, const AddressView& view) {
+    const auto value_of = [&](std::string_view id) { return view.find(id) ? view.find(id)->value : ""; };
+    const auto mask = parse_ipv4(value_of("mask"));
+    if (mask && row.mask.empty() && row.ip.find('/') == std::string::npos) offer.subnet.mask = *mask;
+    if (mask != offer.subnet.mask || (offer.gateway && to_string(*offer.gateway) != value_of("gateway")) ||
+        view.needs_reset)
+        return "it has that address already, with other settings; change those with \"address set\"";
+    const bool is_as_wanted =
+        value_of("method") == "static" && (offer.name.empty() || offer.name == value_of("name"));
+    if (!is_as_wanted && is_owned(view.device.status.value_or(0)))
+        return "it has that address already, and a controller owns it; change it with \"address set "
+               "--running\"";
+    return std::nullopt;
+}
+
 /// A device that has its address already, as after a run that was cut off, will not ask again.
 Task<Outcome<AssignmentPlan>> plan_assignments(ChannelTree& tree, const AssignOrder& order) {
     const auto offers = co_await read_offers(tree, order);
@@ -53,17 +70,28 @@ Task<Outcome<AssignmentPlan>> plan_assignments(ChannelTree& tree, const AssignOr
         AddressHolder& holder = holders->at(index);
         if (!holder.is_in_use && !holder.is_sure) plan.remarks = {std::string(unsure_search_remark)};
         if (!holder.is_in_use) continue;
-        if (!holder.mac && !holder.is_own) {
-            const auto view = co_await read_addresses(tree, device_at(each.offer));
-            if (view) holder.mac = mac_of(*view);
+        Outcome<AddressView> view = dtm::cancelled();
+        if (!holder.is_own && (!holder.mac || holder.mac == each.offer.mac))
+            view = co_await read_addresses(tree, device_at(each.offer));
+        if (view && !holder.mac) holder.mac = mac_of(*view);
+        std::optional<std::string> fault;
+        if (holder.mac != each.offer.mac) {
+            fault = in_use_text(addresses[index], holder);
+        } else if (!order.keeps_dynamic) {
+            fault =
+                view ? fit_to_holder(each.offer, order.rows[index], *view)
+                     : "it has that address already, and its settings cannot be read. " + view.error().reason;
         }
-        if (holder.mac != each.offer.mac)
-            faults.push_back(
-                fmt::format("{}: {}", order.rows[index].where, in_use_text(addresses[index], holder)));
+        if (fault) faults.push_back(fmt::format("{}: {}", order.rows[index].where, *fault));
         each.state = AssignmentState::leased;
         each.remark = "It has the address already.";
     }
     if (!faults.empty()) co_return bad_input(refuse_rows(faults).value());
+    std::set<std::string> unused;
+    for (const OfferRow& row : order.rows) unused.insert(row.unused_columns.begin(), row.unused_columns.end());
+    if (!unused.empty())
+        plan.remarks.push_back(
+            fmt::format("These columns are not used: {}.", join({unused.begin(), unused.end()}, ", ")));
     co_return plan;
 }
 
@@ -174,7 +202,7 @@ class AssignmentRun {
         if (view) done = co_await make_static(client, *view);
         if (done) co_return;
         advance(client, AssignmentState::failed,
-                "It was given the address, which is not known to be static. " + done.error().reason);
+                "It has the address, which is not known to be static. " + done.error().reason);
     }
 
     Task<Outcome<AddressView>> await_device(const Client& client) {
@@ -198,20 +226,24 @@ class AssignmentRun {
         client.now.device = view.device;
         std::map<std::string, std::string> settings{{"method", "static"}, {"ip", to_string(offer.subnet)}};
         if (offer.gateway) settings["gateway"] = to_string(*offer.gateway);
-        const auto made = co_await set(view, settings);
+        const auto made = co_await set(client, view, settings);
         if (!made) co_return made;
         // By itself, since a device that takes no name still has its address.
         settings = {{"name", offer.name}};
         Outcome<> named;
-        if (!offer.name.empty()) named = co_await set(view, settings);
+        if (!offer.name.empty()) named = co_await set(client, view, settings);
         advance(client, AssignmentState::fixed,
                 named ? "" : "It did not take the name: " + named.error().reason);
         co_return Outcome<>();
     }
 
-    Task<Outcome<>> set(const AddressView& view, std::map<std::string, std::string> settings) {
+    /// A controller may connect the moment that a device has been given its address, which must be made static
+    /// all the same.
+    Task<Outcome<>> set(const Client& client, const AddressView& view,
+                        std::map<std::string, std::string> settings) {
         AddressChangeOrder order{.device = {view.path},
                                  .settings = std::move(settings),
+                                 .may_be_running = client.replies > 0,
                                  .wait = order_.wait,
                                  .consent = {.is_given = true}};
         order.device.check_identity = [&](const Identity& found) -> Outcome<> {

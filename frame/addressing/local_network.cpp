@@ -1,6 +1,7 @@
 #include "frame/addressing/local_network.hpp"
 
 #include <set>
+#include "frame/services/scan.hpp"
 
 namespace fieldframe::frame {
 namespace {
@@ -65,18 +66,37 @@ Task<Outcome<std::vector<AddressHolder>>> find_holders(ChannelTree& tree, std::v
     Json order{{"addresses", Json::array()}, {"beside", to_string(neighbour)}, {"interface", interface}};
     for (const Ipv4Address address : addresses) order["addresses"].push_back(to_string(address));
     const auto answer = co_await ask_address_server(tree, DeviceOperation::probe_addresses, order, Buffer());
-    co_return read_answer(address_server_name, answer, [&](const Json& document) {
+    auto holders = read_answer(address_server_name, answer, [&](const Json& document) {
         std::map<Ipv4Address, AddressHolder> found;
         for (const Json& each : document.at("addresses")) {
             found[ip_in(each, "ip")] = {each.at("in_use"), each.value("is_sure", false),
                                         each.value("is_own", false), each.value("is_local", false),
                                         parse_mac(each.value("mac", ""))};
         }
-        std::vector<AddressHolder> holders;
-        holders.reserve(addresses.size());
-        for (const Ipv4Address address : addresses) holders.push_back(found.at(address));
-        return holders;
+        std::vector<AddressHolder> in_order;
+        in_order.reserve(addresses.size());
+        for (const Ipv4Address address : addresses) in_order.push_back(found.at(address));
+        return in_order;
     });
+    if (!holders) co_return holders;
+
+    // Where ARP could not tell, a sweep also finds a device that answers only by UDP.
+    ScanRequest sweep{.max_hops = 0};
+    for (std::size_t index = 0; index < addresses.size(); ++index) {
+        const AddressHolder& holder = holders->at(index);
+        if (!holder.is_in_use && (!holder.is_sure || addresses[index].is_loopback()))
+            sweep.targets.emplace_back(AddressRange{addresses[index], addresses[index]});
+    }
+    if (sweep.targets.empty()) co_return holders;
+    const auto swept = co_await scan(tree, std::move(sweep));
+    if (!swept) co_return failure_of(swept);
+    if (tree.is_interrupted()) co_return dtm::cancelled();
+    for (const ScannedDevice& device : swept->result.devices) {
+        const auto place = std::ranges::find(addresses, parse_ipv4(device.path.node).value_or(Ipv4Address()));
+        if (place != addresses.end())
+            holders->at(static_cast<std::size_t>(place - addresses.begin())).is_in_use = true;
+    }
+    co_return holders;
 }
 
 std::string in_use_text(Ipv4Address address, const AddressHolder& holder) {

@@ -1,6 +1,7 @@
 #include "frame/addressing/offer_list.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 
 #include "topology/text.hpp"
@@ -51,18 +52,42 @@ Result<Subnet> read_offered_host(const OfferRow& row, const std::vector<Subnet>&
     return host;
 }
 
+/// "Förderband (links)" gives "Foerderband-links". One in another script stays as it is, to be refused by name.
+std::string host_name_for(const std::string& name) {
+    // U+00C0 to U+00DF. The small letters follow in the same order.
+    static const auto spellings =
+        split("A A A A Ae A Ae C E E E E I I I I D N O O O O Oe - O U U U Ue Y Th ss", " ");
+    std::string host;
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        const auto each = static_cast<unsigned char>(name[at]);
+        if (each == 0xC3 && at + 1 < name.size()) {
+            const unsigned letter = static_cast<unsigned char>(name[++at]) & 0x3FU;
+            host += letter == 0x3F  ? "y"
+                    : letter < 0x20 ? std::string(spellings[letter])
+                                    : lower_case(spellings[letter - 0x20]);
+        } else if (each >= 0x80) {
+            return name;
+        } else if (std::isalnum(each) != 0 || each == '_' || each == '.') {
+            host += name[at];
+        } else if (!host.empty() && host.back() != '-') {
+            host += '-';
+        }
+    }
+    if (host.ends_with('-')) host.pop_back();
+    return host;
+}
+
 Result<AddressOffer> read_offer(const OfferRow& row, const std::vector<Subnet>& own) {
     const auto mac = read_offered_mac(row.mac);
     if (!mac) return failure_of(mac);
     const auto host = read_offered_host(row, own);
     if (!host) return failure_of(host);
-    AddressOffer offer{*mac, *host, std::nullopt, row.name};
+    AddressOffer offer{*mac, *host, std::nullopt, host_name_for(row.name)};
     if (!row.gateway.empty()) {
         const auto gateway = read_ip_address(row.gateway);
         if (!gateway) return failure_of(gateway);
         if (*gateway != Ipv4Address()) offer.gateway = *gateway;
     }
-    std::ranges::replace(offer.name, ' ', '-');
     return check_host(offer.subnet, offer.gateway)
         .and_then([&] { return check_host_name(offer.name); })
         .map([&] { return offer; });

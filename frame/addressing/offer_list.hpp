@@ -14,6 +14,7 @@ struct OfferRow {
     std::string mask;
     std::string gateway;
     std::string name;
+    std::vector<std::string> unused_columns;  ///< The titles of its other cells.
 };
 
 /// Reads "MAC=IP[/PREFIX][,NAME]". Empty if the word does not start with a MAC address and "=".

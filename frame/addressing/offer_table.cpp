@@ -60,12 +60,14 @@ OfferField field_titled(std::string_view title) {
         return std::ranges::count(split(words, " "), word) > 0;
     };
     const auto has = [&](std::string_view part) { return word.find(part) != std::string::npos; };
-    if (has("mask") || is_one_of("subnet prefix prefixlength cidr")) return &OfferRow::mask;
-    if (has("gateway") || is_one_of("gw router")) return &OfferRow::gateway;
+    if (has("mask") || has("masq") || is_one_of("subnet subnetz prefix prefixlength cidr"))
+        return &OfferRow::mask;
+    if (has("gateway") || word.ends_with("gw") || word.ends_with("router")) return &OfferRow::gateway;
     if (is_one_of("mac macid macaddr macaddress macadresse ethernetaddress hardwareaddress physicaladdress"))
         return &OfferRow::mac;
-    if (is_one_of("ip ipv ipaddr ipaddress ipvaddress ipadresse")) return &OfferRow::ip;
-    return is_one_of("name hostname devicename") ? &OfferRow::name : nullptr;
+    if (is_one_of("ip ipv ipaddr ipaddress ipvaddress ipadresse adresseip newip newipaddress"))
+        return &OfferRow::ip;
+    return is_one_of("name hostname devicename gertename geraetename nom") ? &OfferRow::name : nullptr;
 }
 
 bool is_title_row(const Cells& row) {
@@ -83,10 +85,11 @@ bool has_mac_cell(const Cells& row) {
 struct OfferLayout {
     std::size_t first_row = 0;
     std::vector<OfferField> columns;
+    Cells titles;
 };
 
 Result<OfferLayout> layout_from_titles(const Cells& titles, std::size_t index) {
-    OfferLayout layout{index + 1, {}};
+    OfferLayout layout{index + 1, {}, titles};
     const bool has_host_name = std::ranges::count(titles, "hostname", letters_of) > 0;
     for (const std::string& title : titles) {
         OfferField field = field_titled(title);
@@ -105,7 +108,8 @@ Result<OfferLayout> find_layout(const std::vector<Cells>& rows) {
     const auto titles = std::ranges::find_if(rows, is_title_row);
     if (titles < std::ranges::find_if(rows, has_mac_cell)) return layout_from_titles(*titles, index_of(titles));
     const auto first = std::ranges::find_if(rows, [](const Cells& row) {
-        return has_mac_cell(row) || (!is_blank_row(row) && row.size() > 1 && read_host(row[1]));
+        return has_mac_cell(row) ||
+               (!is_blank_row(row) && row.size() > 1 && std::ranges::count(row[1], '.') == 3);
     });
     if (first == rows.end())
         return fail(Errc::bad_input, "it has no columns titled MAC and IP, and no row with a MAC address");
@@ -122,6 +126,10 @@ Result<std::vector<OfferRow>> read_offer_rows(const std::vector<Cells>& rows) {
     std::vector<OfferRow> offers;
     for (std::size_t index = layout->first_row; index < rows.size(); ++index) {
         const Cells& row = rows[index];
+        if (!row.empty() && is_blank_row(row) && has_mac_cell({row.begin() + 1, row.end()}))
+            return fail(Errc::bad_input,
+                        "row {} starts with # like a comment, and has a MAC address; remove the # or the row",
+                        index + 1);
         if (is_blank_row(row) || (layout->first_row > 0 && row == rows[layout->first_row - 1])) continue;
         if (row.size() > layout->columns.size()) {
             return fail(Errc::bad_input, "row {} has {} cells, and the table {} columns; give each a title",
@@ -129,7 +137,15 @@ Result<std::vector<OfferRow>> read_offer_rows(const std::vector<Cells>& rows) {
         }
         OfferRow& offer = offers.emplace_back(OfferRow{.where = fmt::format("row {}", index + 1)});
         for (std::size_t column = 0; column < row.size(); ++column) {
-            if (const OfferField field = layout->columns[column]) offer.*field = row[column];
+            if (const OfferField field = layout->columns[column]) {
+                offer.*field = row[column];
+            } else if (row[column].starts_with("255.") &&
+                       std::ranges::count(layout->columns, &OfferRow::mask) == 0) {
+                return fail(Errc::bad_input, "the column {} seems to hold masks; title it Mask",
+                            quote(layout->titles[column]));
+            } else if (!row[column].empty()) {
+                offer.unused_columns.push_back(layout->titles[column]);
+            }
         }
     }
     if (offers.empty()) return fail(Errc::bad_input, "it lists no device");
@@ -139,8 +155,11 @@ Result<std::vector<OfferRow>> read_offer_rows(const std::vector<Cells>& rows) {
 /// The one that sets a MAC address or its title apart in the most rows. A name or a heading may hold any of
 /// them.
 char find_separator(std::string_view text) {
+    // A quote that is never closed must not hide it.
+    std::string unquoted(text);
+    std::erase(unquoted, '"');
     const auto score = [&](char separator) {
-        const auto rows = split_table(text, separator).value_or(std::vector<Cells>());
+        const auto rows = split_table(unquoted, separator).value();
         return std::ranges::count_if(
             rows, [](const Cells& row) { return row.size() > 1 && (has_mac_cell(row) || is_title_row(row)); });
     };

@@ -21,9 +21,11 @@ std::error_code replace_file(const fs::path& file, std::string_view content) {
     const fs::path draft =
         target.parent_path() / fmt::format(".{:08x}{}", std::random_device()(), unfinished_extension);
     error = write_and_sync(draft, content);
+    std::error_code ignored;
+    if (const fs::file_status old = fs::status(target, ignored); fs::exists(old))
+        fs::permissions(draft, old.permissions(), ignored);
     if (!error) fs::rename(draft, target, error);
     if (!error) sync_folder(target.parent_path());
-    std::error_code ignored;
     fs::remove(draft, ignored);
     return error;
 }

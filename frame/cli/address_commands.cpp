@@ -98,10 +98,10 @@ void show_assignment_progress(const AddressAssignment& each) {
 
 void print_assignments(const std::vector<AddressAssignment>& assignments) {
     Table table;
-    table.add({"MAC", "IP", "STATE", "DEVICE"});
+    table.add({"MAC", "IP", "STATE", "DEVICE", ""});
     for (const AddressAssignment& each : assignments) {
         table.add({to_string(each.offer.mac), to_string(each.offer.subnet), std::string(state_name(each.state)),
-                   each.device ? label_of(*each.device) : ""});
+                   each.device ? label_of(*each.device) : "", each.remark});
     }
     table.print();
 }
@@ -187,7 +187,10 @@ Outcome<ExitCode> run_address_assign(Frame& frame, const Arguments& arguments) {
     arguments.json ? print_document(assignments_document(*results)) : print_assignments(*results);
     const bool has_failed =
         std::ranges::count(*results, AddressAssignment::State::failed, &AddressAssignment::state) > 0;
-    return has_failed ? ExitCode::device_failed : ExitCode::done;
+    const bool lacks_a_name = std::ranges::any_of(*results, [](const AddressAssignment& each) {
+        return each.state == AddressAssignment::State::fixed && !each.remark.empty();
+    });
+    return has_failed ? ExitCode::device_failed : lacks_a_name ? ExitCode::findings : ExitCode::done;
 }
 
 }  // namespace fieldframe::frame::cli

@@ -97,12 +97,7 @@ class Parser {
         case Options::scan: return add_scan_options(command);
         case Options::scan_targets: return add_dtm_options(command, true);
         case Options::online: add_conduct_options(command); return add_dtm_options(command, false);
-        case Options::send:
-            text("--data", arguments_.data, "HEX", "The request's data, low byte first");
-            flag("--connected", arguments_.connected, "Send it over a class 3 connection");
-            text("--project", arguments_.project, "PROJECT",
-                 "Take tags for paths, and keep the audit trail there");
-            return;
+        case Options::send: return add_send_options(command);
         case Options::device:
             text("--project", arguments_.project, "PROJECT", "Use its tags, descriptions and audit trail");
             text("--description", arguments_.description, "FILE",
@@ -126,12 +121,7 @@ class Parser {
             return;
         case Options::verify: return add_format_option(command, {"table", "json", "junit"});
         case Options::watch: return add_watch_options(command);
-        case Options::diagnose:
-            text("--project", arguments_.project, "PROJECT",
-                 "Take a tag for the path, and name devices by theirs");
-            text("--interval", arguments_.interval, "TIME",
-                 "How long to look for rising error counts (default 2s); 0 reads them once");
-            return add_format_option(command, {"table", "json", "dot"});
+        case Options::diagnose: return add_diagnose_options(command);
         case Options::exports:
             add_format_option(command, {"csv", "xlsx", "html", "dot"});
             return add_optional_output(command);
@@ -161,6 +151,25 @@ class Parser {
     void add_optional_output(CLI::App& command) {
         command.add_option("-o,--output", arguments_.output, "Write to this file, and not to stdout")
             ->type_name("FILE");
+    }
+
+    void add_send_options(CLI::App& command) {
+        command.add_option("--data", arguments_.data, "The request's data, low byte first")->type_name("HEX");
+        command.add_flag("--connected", arguments_.connected, "Send it over a class 3 connection");
+        command
+            .add_option("--project", arguments_.project, "Take tags for paths, and keep the audit trail there")
+            ->type_name("PROJECT");
+    }
+
+    void add_diagnose_options(CLI::App& command) {
+        command
+            .add_option("--project", arguments_.project, "Take a tag for the path, and name devices by theirs")
+            ->type_name("PROJECT");
+        command
+            .add_option("--interval", arguments_.interval,
+                        "How long to look for rising error counts (default 2s); 0 reads them once")
+            ->type_name("TIME");
+        add_format_option(command, {"table", "json", "dot"});
     }
 
     void add_watch_options(CLI::App& command) {

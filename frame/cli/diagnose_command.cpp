@@ -79,17 +79,17 @@ void print_health(const std::vector<DiagnosedDevice>& devices) {
 
 void print_ring(const Ring& ring) {
     print_result("");
-    print_result(printable(
-        fmt::format("Ring{}: {}", ring.supervisor ? " of " + label_of(*ring.supervisor) : "", ring.state)));
+    print_result(printable(fmt::format(
+        "Ring{}: {}", ring.supervisor ? " of " + station_label(*ring.supervisor) : "", ring.state)));
     for (std::size_t index = 0; index < ring.members.size(); ++index)
-        print_result(printable(fmt::format("{:>4}  {}", index + 1, label_of(ring.members[index]))));
+        print_result(printable(fmt::format("{:>4}  {}", index + 1, station_label(ring.members[index]))));
 }
 
 void print_cables(const std::vector<Cable>& cables) {
     Table table;
     table.add({"CABLE FROM", "", "TO", "", "STATE"});
     for (const auto& [ends, state] : cables)
-        table.add({label_of(ends[0].station), ends[0].port, label_of(ends[1].station), ends[1].port,
+        table.add({station_label(ends[0].station), ends[0].port, station_label(ends[1].station), ends[1].port,
                    std::string(name_of(state))});
     print_result("");
     table.print();

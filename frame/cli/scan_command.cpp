@@ -65,11 +65,15 @@ Outcome<std::string> scan_file(Frame& frame, const ScanResult& result, const std
     return text;
 }
 
-/// A scan that found nothing replaces no file.
+/// A scan that found nothing or was interrupted replaces no file.
 Outcome<> deliver_scan(Frame& frame, const Arguments& arguments, const Destination& destination,
                        const ScanResult& result, const std::vector<Target>& targets) {
     if (destination.file.empty() && (destination.format == "tree" || destination.format == "json")) {
         print_scan(result, arguments);
+    } else if (std::error_code ignored;
+               !result.is_final && std::filesystem::is_regular_file(destination.file, ignored)) {
+        return fail(dtm::Status::cancelled, "The scan was interrupted, so {} is left as it was.",
+                    std::filesystem::path(destination.file).string());
     } else if (!result.devices.empty()) {
         return scan_file(frame, result, targets, destination.format).and_then([&](const std::string& content) {
             return destination.deliver(content);

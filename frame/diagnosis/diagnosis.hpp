@@ -78,6 +78,6 @@ struct Diagnosis {
 };
 
 /// "Pump 1 (10.0.0.41)".
-[[nodiscard]] std::string label_of(const Station& station);
+[[nodiscard]] std::string station_label(const Station& station);
 
 }  // namespace fieldframe::frame

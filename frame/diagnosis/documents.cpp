@@ -9,7 +9,7 @@ namespace fieldframe::frame {
 namespace {
 
 Json station_json(const Station& station) {
-    Json json{{"label", label_of(station)}};
+    Json json{{"label", station_label(station)}};
     if (station.path) json.update({{"path", to_string(*station.path)}, {"name", station.name}});
     if (station.address) json["address"] = to_string(*station.address);
     if (station.mac) json["mac"] = to_string(*station.mac);
@@ -81,7 +81,7 @@ std::string cabling_dot(const std::vector<Cable>& cables) {
             stations.begin());
         if (index < stations.size()) return index;
         stations.push_back(station);
-        text += fmt::format("    station{} [label={}];\n", index, dot_string(label_of(station)));
+        text += fmt::format("    station{} [label={}];\n", index, dot_string(station_label(station)));
         return index;
     };
     for (const Cable& cable : cables) {

@@ -46,13 +46,14 @@ std::string place_of_break(const Ring& ring) {
     if (!ring.is_from_supervisor && ring.supervisor_route)
         return fmt::format(". Its supervisor knows where: diagnose {}.", to_string(*ring.supervisor_route));
     if (!ring.is_from_supervisor && ring.supervisor)
-        return fmt::format(". Its supervisor, {} on that network, knows where.", label_of(*ring.supervisor));
+        return fmt::format(". Its supervisor, {} on that network, knows where.",
+                           station_label(*ring.supervisor));
     if (last.empty()) return ".";
-    if (last.size() == 1) return fmt::format(" beyond {}.", label_of(last[0]));
-    if (last[0].is_same_as(last[1])) return fmt::format(" on both sides of {}.", label_of(last[0]));
+    if (last.size() == 1) return fmt::format(" beyond {}.", station_label(last[0]));
+    if (last[0].is_same_as(last[1])) return fmt::format(" on both sides of {}.", station_label(last[0]));
     std::vector<std::string> lost;
-    for (const Station& each : ring.cut_off) lost.push_back(label_of(each));
-    return fmt::format(" between {} and {}.{}", label_of(last[0]), label_of(last[1]),
+    for (const Station& each : ring.cut_off) lost.push_back(station_label(each));
+    return fmt::format(" between {} and {}.{}", station_label(last[0]), station_label(last[1]),
                        lost.empty() ? "" : " Cut off: " + join(lost, ", ") + ".");
 }
 
@@ -81,7 +82,7 @@ HealthFinding mismatch_on(const Cable& cable) {
     return {cable.ends.at(half).station.path.value(),
             {"duplex-mismatch", Severity::error,
              fmt::format("{} runs at half duplex, and its other end, {} of {}, at full duplex. Set both alike.",
-                         cable.ends.at(half).port, other.port, label_of(other.station))}};
+                         cable.ends.at(half).port, other.port, station_label(other.station))}};
 }
 
 }  // namespace

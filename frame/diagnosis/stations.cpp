@@ -9,7 +9,7 @@ bool Station::is_same_as(const Station& other) const {
     return path || other.path ? path == other.path : mac == other.mac;
 }
 
-std::string label_of(const Station& station) {
+std::string station_label(const Station& station) {
     const std::string where = station.address ? to_string(*station.address)
                               : station.path  ? to_string(*station.path)
                                               : to_string(station.mac.value_or(MacAddress()));

@@ -84,9 +84,12 @@ Task<> add_settings(Frame& frame, const Project& project, Plant& plant) {
         Device& device = plant.devices[index];
         if (!device.has_data_set) continue;
         const auto data_set = check_dtm_of(frame, kept).and_then([&] { return kept.snapshot(); });
-        if (!data_set || kept.description.empty()) {
-            device.not_compared = data_set ? "the project has no description of it to give the defaults"
-                                           : data_set.error().reason;
+        if (!data_set) {
+            device.not_compared = data_set.error().reason;
+            continue;
+        }
+        if (kept.description.empty()) {
+            device.settings = settings_of(*data_set, ParameterList());
             continue;
         }
         if (!described.contains(kept.description)) {

@@ -116,6 +116,10 @@ class ReportWriter {
                "product with mixed firmware", "products with mixed firmware", true);
         if (std::ranges::any_of(plant_.devices, &Device::has_data_set))
             figure("#parameters", settings, "non-default parameter", "non-default parameters", false);
+        const auto not_compared = std::ranges::count_if(
+            plant_.devices, [](const Device& each) { return !each.not_compared.empty(); });
+        if (not_compared > 0)
+            figure("#parameters", not_compared, "device not compared", "devices not compared", true);
         figure("#problems", plant_.problems.size(), "problem", "problems", true);
         html_.close();
         html_.close();

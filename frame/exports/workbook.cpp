@@ -76,7 +76,7 @@ class SheetWriter {
         if (!page) return note(LXW_ERROR_MEMORY_MALLOC_FAILED);
         lay_out(page, sheet);
         for (lxw_row_t row = 0; row < sheet.rows.size(); ++row) {
-            for (lxw_col_t column = 0; column < sheet.columns.size(); ++column) {
+            for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(sheet.columns.size()); ++column) {
                 const std::string& cell = sheet.rows[row][column];
                 const Column::Kind kind = sheet.columns[column].kind;
                 lxw_format* style = style_for(kind, row < sheet.marked_rows);
@@ -101,7 +101,7 @@ class SheetWriter {
     }
 
     void lay_out(lxw_worksheet* page, const Sheet& sheet) {
-        for (lxw_col_t column = 0; column < sheet.columns.size(); ++column) {
+        for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(sheet.columns.size()); ++column) {
             const std::string title(sheet.columns[column].title);
             note(worksheet_set_column(page, column, column, column_width(sheet, column), nullptr));
             note(worksheet_write_string(page, 0, column, title.c_str(), heading_));

@@ -151,7 +151,8 @@ Outcome<> WebServer::stop() {
     Site& site = state.site;
     state.is_stopping = true;
     const std::size_t half_changed = site.changes.half_changed();
-    if (site.changes.is_writing()) log_warning("serve", "a change is being put back; wait for that");
+    if (site.changes.is_writing())
+        log_warning("serve", "a change is under way; wait until it has ended or been put back");
     for (const auto& [id, call] : std::map(state.calls)) state.abandon(id);
     site.scan.cancel();
     site.watch.stop();

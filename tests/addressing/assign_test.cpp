@@ -79,6 +79,23 @@ TEST_CASE("an address that is only leased is lost at a power cycle and can be ma
     CHECK(asking_devices() == Words{"00:00:BC:00:00:01", "00:00:BC:00:00:03"});
 }
 
+TEST_CASE("a list that is run again leaves a device at work alone") {
+    if (!needs(has_private_network(), "a network namespace")) return;
+    const auto plant =
+        PlantBuilder()
+            .device("drive", "lan", "127.30.0.1", R"("mac": "00:00:BC:00:00:05", "status": "0x0061")")
+            .start();
+    const std::string list = write_scratch_file("list.csv", "MAC;IP;Cabinet\n0000bc000005;127.30.0.1;4");
+    const Finished again = run_ok({"address", "assign", "lo", list, "--yes"});
+    CHECK(again.out == Has{"127.30.0.1/24  static"});
+    CHECK(again.err == Has{"These columns are not used: Cabinet."});
+    CHECK(run_program({"address", "assign", "lo", "0000bc000005=127.30.0.1/16", "--yes"}).err ==
+          Has{"with other settings"});
+    CHECK(run_program({"address", "assign", "lo", "0000bc000005=127.30.0.1,M1", "--yes"}).err ==
+          Has{"a controller owns it"});
+    CHECK(plant->statistics().devices["drive"].writes == 0);
+}
+
 TEST_CASE("nothing is assigned without consent or while one row is bad") {
     if (!needs(has_private_network(), "a network namespace")) return;
     const auto plant = unaddressed_plant().start();

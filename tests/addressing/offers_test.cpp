@@ -37,6 +37,12 @@ TEST_CASE("an address list is read as spreadsheets save it") {
     }
 }
 
+TEST_CASE("a list's names become host names") {
+    CHECK(offers_in("Gerätename;MAC-Adresse;IP-Adresse;Subnetz\nFörderband "
+                    "(groß);020000000001;192.0.2.5;25\n=A1+B2-M3;020000000002;192.0.2.6") ==
+          "02:00:00:00:00:01 192.0.2.5/25 Foerderband-gross\n02:00:00:00:00:02 192.0.2.6/24 A1-B2-M3\n");
+}
+
 TEST_CASE("a bad row of an address list is named with its cause") {
     const std::pair<std::string, std::string> rows[] = {
         {"02:00:00:00:00,192.0.2.6", "\"02:00:00:00:00\" is no MAC address"},
@@ -52,7 +58,7 @@ TEST_CASE("a bad row of an address list is named with its cause") {
         {"02:00:00:00:00:02,192.0.2.6/25,24", "the mask 255.255.255.0 is not that of 192.0.2.6/25"},
         {"02:00:00:00:00:02,192.0.2.200,25", "as 192.0.2.200/25 it could not answer this computer"},
         {"02:00:00:00:00:02,198.51.100.6", "198.51.100.6 is outside the interface's subnet 192.0.2.1/24"},
-        {"02:00:00:00:00:02,192.0.2.6,,a/b", "the name \"a/b\" is no host name"},
+        {"02:00:00:00:00:02,192.0.2.6,,Насос", "the name \"Насос\" is no host name"},
         {"02:00:00:00:00:02,192.0.2.6,,,198.51.100.1", "the gateway 198.51.100.1 is outside"},
         {"02-00-00-00-00-01,192.0.2.6", "02:00:00:00:00:01 is also in row 2"},
         {"02:00:00:00:00:02,192.0.2.5", "192.0.2.5 is also in row 2"},
@@ -71,6 +77,11 @@ TEST_CASE("an address list is never read in part") {
         {"mac,ip,IP address\n02:00:00:00:00:01,192.0.2.5,192.0.2.6", "a second column for \"IP address\""},
         {"Unit,Old,New\n02:00:00:00:00:01,192.0.2.5,24", "row 1 has no columns titled MAC and IP"},
         {"mac,ip\n\"02:00:00:00:00:01,192.0.2.5\n", "row 2 opens a quote"},
+        {"mac;ip\n02:00:00:00:00:01;\"192.0.2.5\n", "row 2 opens a quote"},
+        {"0000bc00001;192.0.2.1x\n02:00:00:00:00:02;192.0.2.6", "row 1: \"0000bc00001\" is no MAC"},
+        {"name,mac,ip\n#1 Belt,02:00:00:00:00:01,192.0.2.5", "row 2 starts with #"},
+        {"mac,ip,Netz\n02:00:00:00:00:01,192.0.2.5,255.255.255.128", "\"Netz\" seems to hold masks"},
+        {"mac,ip,New IP\n02:00:00:00:00:01,192.0.2.5,192.0.2.6", "a second column for \"New IP\""},
         {"mac,ip\n", "it lists no device"},
         {"", "no columns titled MAC and IP"},
         {"PK\x03\x04", "save it as CSV"},

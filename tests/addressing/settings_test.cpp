@@ -37,13 +37,20 @@ TEST_CASE("address set moves a device and restarts it and reads it back") {
 }
 
 TEST_CASE("address set refuses what would harm the network and writes nothing") {
-    const auto plant = small_plant()
-                           .device("dials", "lan", "127.30.0.2", R"("switches": true)")
-                           .device("busy", "lan", "127.30.0.3", R"("status": "0x0061")")
-                           .change("valves", R"("switches": true)")
-                           .start();
+    const auto plant =
+        small_plant()
+            .device("dials", "lan", "127.30.0.2", R"("switches": true)")
+            .device("busy", "lan", "127.30.0.3", R"("status": "0x0061")")
+            .device("shy", "lan", "127.30.0.4", R"("quirks": ["udp-only"])")
+            .device("live", "lan", "127.30.0.5", R"("status": "0x0060")")
+            .device("flaky", "dnet", 20, R"("faults": [{"kind": "drop", "at_request": 1, "count": 3}])")
+            .change("valves", R"("switches": true)")
+            .start();
     const std::pair<Words, std::string_view> cases[] = {
         {{"127.30.0.1", "ip=127.30.0.2"}, "127.30.0.2 is in use"},
+        {{"127.30.0.1", "ip=127.30.0.4"}, "127.30.0.4 is in use"},
+        {{"127.30.0.5", "ip=127.30.0.9"}, "a controller owns it"},
+        {{"127.30.0.1,1,3,2,5", "node=20"}, "20 is in use by flaky"},
         {{"127.30.0.1", "ip=127.0.0.1"}, "in use by this computer"},
         {{"127.30.0.1", "ip=127.30.0.0"}, "is the network address of 127.30.0.0/24"},
         {{"127.30.0.1", "ip=127.30.0.255"}, "is the broadcast address"},
@@ -117,6 +124,35 @@ TEST_CASE("an address change says what the device holds when a write goes wrong"
     CHECK(change(R"("faults": [{"kind": "restart", "at_write": 1, "ms": 1}])") == "3 mixed after 1");
     CHECK(change(R"("quirks": ["new-address-at-once"], "faults": [{"kind": "mute", "at_write": 1}])") ==
           "0 changed after 1");
+}
+
+TEST_CASE("the address of a bridge that will not route to itself is not free") {
+    const auto plant = small_plant().change("scanner", R"("quirks": ["refuses-own-address"])").start();
+    CHECK(set_address("127.30.0.1,1,3,2,5", {"node=0"}).err == Has{"0 is in use by the bridge itself"});
+    CHECK(plant->statistics().devices["drive"].writes == 0);
+}
+
+TEST_CASE("an address that is stored and not yet in use is finished or undone or refused") {
+    const auto stuck_plant = [] {
+        auto plant = PlantBuilder()
+                         .device("drive", "lan", "127.30.0.1",
+                                 R"("restart_ms": 50, "faults": [{"kind": "refuse", "at_write": 2}])")
+                         .device("other", "lan", "127.30.0.2", R"("restart_ms": 50)")
+                         .start();
+        REQUIRE(set_address("127.30.0.1", {"ip=127.30.0.9"}).json()["state"] == "mixed");
+        return plant;
+    };
+    for (const auto& [setting, path] :
+         {std::pair("ip=127.30.0.9", "127.30.0.9"), std::pair("ip=127.30.0.1", "127.30.0.1"),
+          std::pair("gateway=127.30.0.254", "127.30.0.9")}) {
+        const auto plant = stuck_plant();
+        const Finished finished = set_address("127.30.0.1", {setting});
+        REQUIRE_MESSAGE(finished.exit_code == 0, finished.err);
+        CHECK((finished.json()["after"]["path"] == path && finished.json()["after"]["needs_reset"] == false));
+    }
+    const auto plant = stuck_plant();
+    REQUIRE(set_address("127.30.0.2", {"ip=127.30.0.9"}).exit_code == 0);
+    CHECK(run_program({"address", "reset", "127.30.0.1", "--yes"}).err == Has{"127.30.0.9 is in use"});
 }
 
 TEST_CASE("a reset restores the defaults with or without the address") {

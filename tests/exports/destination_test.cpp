@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "tests/exports/readers.hpp"
 
 namespace fieldframe::test {
@@ -31,6 +33,22 @@ TEST_CASE("an export that cannot be done is refused with its cause, and harms no
         CHECK(refused.out + refused.err == Has{cause});
     }
     CHECK(read_file(project + "/project.json") == before);
+}
+
+TEST_CASE("a file keeps its permissions and an interrupted scan leaves it alone") {
+    namespace fs = std::filesystem;
+    const std::string file = write_scratch_file("plant.csv", "");
+    fs::permissions(file, fs::perms::owner_read | fs::perms::owner_write);
+    run_ok({"project", "export", planned_project(), "-o", file});
+    CHECK(fs::status(file).permissions() == (fs::perms::owner_read | fs::perms::owner_write));
+
+    const std::string whole = read_file(file);
+    const auto plant = small_plant().change("dnet", R"("absent_ms": 400)").start();
+    Process scanning(program({"scan", "127.30.0.1", "-o", file}));
+    wait_until([&] { return !plant->statistics().empty_probes["dnet"].empty(); });
+    scanning.signal(SIGINT);
+    CHECK(scanning.wait().err == Has{"is left as it was"});
+    CHECK(read_file(file) == whole);
 }
 
 TEST_CASE("a workbook goes down a pipe, and not to a terminal") {

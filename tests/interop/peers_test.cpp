@@ -62,6 +62,9 @@ TEST_CASE("OpENer's TCP/IP and Ethernet Link objects read as its interface is se
     // OpENer states these, whatever its interface does.
     CHECK(health["links"][0]["summary"] == "100 Mbit/s, full duplex, negotiated");
     CHECK((health["symptoms"].empty() && !health.contains("ring")));
+    const Json settings = run_ok({"address", "show", "192.0.2.7", "--json"}).json()["settings"];
+    CHECK(entry_with(settings, "id", "ip")["value"] == "192.0.2.7");
+    CHECK(entry_with(settings, "id", "mask")["value"] == "255.255.255.192");
 }
 
 TEST_CASE("OpENer's identity is read through a cpppo router") {

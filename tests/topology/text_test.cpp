@@ -58,6 +58,7 @@ TEST_CASE("vendors and device types and status have names") {
     CHECK(status_text(0x0404) == "major recoverable fault, configured");
     CHECK(is_faulted(0x0020));
     CHECK_FALSE(is_faulted(0x3060));
+    CHECK((is_owned(0x0001) && is_owned(0x0060) && !is_owned(0x0030)));
 }
 
 TEST_CASE("JSON that is broken or nested too deeply is refused by name") {
