@@ -34,8 +34,9 @@ if(FIELDFRAME_SANITIZERS)
     # The API's tests use every route, in a fraction of the time.
     list(FILTER scripts EXCLUDE REGEX "^browser/")
 endif()
+# Their cost starts them first, so that the short tests run beside them.
 foreach(script IN LISTS scripts)
     add_test(NAME ${script} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/support/in-own-network" "${NODE}" "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
     set_tests_properties(${script} PROPERTIES
-        ENVIRONMENT "FIELDFRAME_PROGRAM=$<TARGET_FILE:fieldframe>" TIMEOUT 900 PROCESSORS 3)
+        ENVIRONMENT "FIELDFRAME_PROGRAM=$<TARGET_FILE:fieldframe>" TIMEOUT 900 PROCESSORS 3 COST 1000)
 endforeach()

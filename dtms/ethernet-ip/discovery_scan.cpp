@@ -16,7 +16,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// Longer than a device may delay its reply. Most of a range is empty, so it gets no more than that.
-constexpr auto wait_in_a_range = enip::least_response_delay + 150ms;
+constexpr auto wait_in_a_range = enip::least_response_delay + 50ms;
 /// A host that was named by itself is expected to be there.
 constexpr auto wait_for_a_host = 2s;
 constexpr auto broadcast_margin = 200ms;

@@ -34,8 +34,9 @@ bool measure_watch() {
     constexpr std::size_t stretch = 100;
     constexpr std::size_t rounds_between_changes = 10;
     use_example_catalog();
-    const std::string project = project_saved_from(described_plant());
+    const std::string project = scratch_file("line");
     auto plant = described_plant().start();
+    run_ok({"scan", "127.30.0.1", "--save", project});
     run_ok({"project", "upload", project});
     Process watch(
         program({"watch", project, "--parameters", "--interval", "20ms", "--keep", "20", "--metrics", "0"}));
