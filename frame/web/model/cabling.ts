@@ -20,8 +20,9 @@ export interface Cabling {
   rows: number;
 }
 
-function keyOf({ path, address, mac }: Station): string {
-  return path ?? address ?? mac ?? '';
+/** Not by IP address, since machines often repeat a private range. */
+function keyOf({ path, mac }: Station): string {
+  return path ?? mac ?? '';
 }
 
 function neighboursIn(cables: Cable[]): Map<string, { station: Station; others: string[] }> {
