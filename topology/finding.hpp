@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 
@@ -19,5 +20,7 @@ struct Finding {
 
     bool operator==(const Finding&) const = default;
 };
+
+inline constexpr std::array<std::string_view, 3> severity_names{"note", "warning", "error"};
 
 }  // namespace fieldframe

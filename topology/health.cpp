@@ -9,7 +9,6 @@ namespace {
 
 constexpr auto signal_names = std::to_array<std::string_view>(
     {"good", "maintenance-required", "out-of-specification", "function-check", "failure"});
-constexpr auto symptom_severities = std::to_array<std::string_view>({"note", "warning", "error"});
 
 template <typename Enum, std::size_t count>
 Enum enumerator_named(const std::array<std::string_view, count>& names, const std::string& name) {
@@ -99,7 +98,7 @@ std::string_view name_of(StatusSignal signal) { return signal_names.at(static_ca
 
 void to_json(Json& json, const Symptom& symptom) {
     json = {{"kind", symptom.kind},
-            {"severity", symptom_severities.at(static_cast<std::size_t>(symptom.severity))},
+            {"severity", severity_names.at(static_cast<std::size_t>(symptom.severity))},
             {"message", symptom.message}};
 }
 
@@ -137,7 +136,7 @@ void from_json(const Json& json, Health& health) {
     health.status_reason = json.value("reason", "");
     for (const Json& each : list_in(json, "symptoms")) {
         health.symptoms.push_back({each.at("kind"),
-                                   enumerator_named<Symptom::Severity>(symptom_severities, each.at("severity")),
+                                   enumerator_named<Symptom::Severity>(severity_names, each.at("severity")),
                                    each.at("message")});
     }
     if (json.contains("address")) health.address = parsed(parse_ipv4, json.at("address"));

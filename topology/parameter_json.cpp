@@ -10,7 +10,6 @@ constexpr std::array<std::string_view, 7> kind_names{"boolean", "unsigned", "sig
                                                      "real",    "text",     "bytes"};
 constexpr std::array<std::string_view, 3> access_names{"read-write", "read-only", "offline-only"};
 constexpr std::array<std::string_view, 4> role_names{"setting", "monitor", "address", "output"};
-constexpr std::array<std::string_view, 3> severity_names{"note", "warning", "error"};
 
 constexpr std::array<std::pair<const char*, Factor Scaling::*>, 4> factor_fields{
     {{"multiplier", &Scaling::multiplier},

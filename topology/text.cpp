@@ -1,5 +1,6 @@
 #include "topology/text.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/core.h>
@@ -14,6 +15,8 @@ std::optional<std::uint32_t> parse_in_base(std::string_view text, int base, std:
     if (error != std::errc{} || stop != end || value > maximum) return std::nullopt;
     return value;
 }
+
+bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
 
 }  // namespace
 
@@ -81,6 +84,21 @@ std::string printable(std::string_view text) {
         }
     }
     return shown;
+}
+
+std::size_t character_count(std::string_view text) {
+    return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
+
+std::string_view first_characters(std::string_view text, std::size_t count) {
+    std::size_t end = 0;
+    while (end < text.size() && (!starts_character(text[end]) || count-- > 0)) ++end;
+    return text.substr(0, end);
+}
+
+std::string cut_to(std::string_view text, std::size_t width) {
+    if (character_count(text) <= width) return std::string(text);
+    return std::string(first_characters(text, width == 0 ? 0 : width - 1)) + "…";
 }
 
 std::string quote(std::string_view text) {

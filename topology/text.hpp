@@ -28,6 +28,12 @@ namespace fieldframe {
 /// UTF-8 text with its control characters written as \xNN, so that it cannot steer a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 
+// These three count the characters of UTF-8 text.
+[[nodiscard]] std::size_t character_count(std::string_view text);
+[[nodiscard]] std::string_view first_characters(std::string_view text, std::size_t count);
+/// With an ellipsis as its last, if it has more than `width`.
+[[nodiscard]] std::string cut_to(std::string_view text, std::size_t width);
+
 /// Input as a message cites it: in quotes, printable, and cut if long.
 [[nodiscard]] std::string quote(std::string_view text);
 

@@ -29,12 +29,10 @@ Method method_of(const IpAddresses& ip) {
     return static_cast<Method>(ip.control.value_or(0) & cip::tcp_ip::method_bits);
 }
 
-bool awaits_reset(const IpAddresses& ip) { return (ip.status & cip::tcp_ip::change_pending) != 0; }
-
 /// Until a reset, the object shows the address that is stored, and not the one that the device answers at.
 std::string address_in_use(const IpAddresses& ip, std::string_view reached_at) {
     const auto endpoint = parse_endpoint(reached_at);
-    return to_string(awaits_reset(ip) && endpoint ? endpoint->address : ip.configuration.subnet.address);
+    return to_string(ip.awaits_reset() && endpoint ? endpoint->address : ip.configuration.subnet.address);
 }
 
 std::string remark_on_stored(const cip::IpConfiguration& stored) {
@@ -191,10 +189,10 @@ class SettingsPlanner {
             add_write("Store the IP configuration", cip::tcp_ip_configuration,
                       cip::encode_ip_configuration(goal.configuration), Effect::interrupts,
                       {"ip", "mask", "gateway"});
-        if (is_same && !(awaits_reset(now) && wants_configuration_)) return;
+        if (is_same && !(now.awaits_reset() && wants_configuration_)) return;
         claim(bus::ethernet_ip, address_in_use(now, reached_at_), to_string(goal.configuration.subnet.address));
-        if (awaits_reset(now)) remarks_.push_back(remark_on_stored(goal.configuration));
-        if (!awaits_reset(now) && (now.capability.value_or(0) & cip::tcp_ip::change_needs_reset) == 0) return;
+        if (now.awaits_reset()) remarks_.push_back(remark_on_stored(goal.configuration));
+        if (!now.awaits_reset() && (now.capability.value_or(0) & cip::tcp_ip::change_needs_reset) == 0) return;
         steps_.push_back(
             planned_step("Restart the device", reset_request(cip::ResetType::power_cycle), Effect::interrupts));
         remarks_.push_back("It will be restarted, since it takes a new address only then.");
@@ -267,7 +265,7 @@ dtm::Result<dtm::Json> plan_reset(const DeviceAddresses& now, std::string_view t
                    {"remarks", dtm::Json::array({kind->remark})},
                    {"restarts", true},
                    {"may_vanish", kind->code == cip::ResetType::defaults}};
-    if (!now.ip || !awaits_reset(*now.ip) || kind->code == cip::ResetType::defaults) return plan;
+    if (!now.ip || !now.ip->awaits_reset() || kind->code == cip::ResetType::defaults) return plan;
     plan["remarks"].push_back(remark_on_stored(now.ip->configuration));
     const std::string from = address_in_use(*now.ip, reached_at);
     if (const std::string to = to_string(now.ip->configuration.subnet.address); to != from)

@@ -122,15 +122,8 @@ std::vector<AddressSetting> settings_of(const DeviceAddresses& addresses) {
 }
 
 dtm::Json addresses_document(const DeviceAddresses& addresses) {
-    dtm::Json list = dtm::Json::array();
-    for (const AddressSetting& each : settings_of(addresses)) {
-        dtm::Json& entry =
-            list.emplace_back(dtm::Json{{"id", each.id}, {"name", each.name}, {"value", each.value}});
-        if (!each.fixed.empty()) entry["fixed"] = each.fixed;
-        if (!each.choices.empty()) entry["choices"] = each.choices;
-    }
-    return {{"settings", list},
-            {"needs_reset", addresses.ip && (addresses.ip->status & cip::tcp_ip::change_pending) != 0}};
+    return {{"settings", Json(settings_of(addresses))},
+            {"needs_reset", addresses.ip && addresses.ip->awaits_reset()}};
 }
 
 }  // namespace fieldframe::dtms

@@ -2,6 +2,7 @@
 
 #include "comm/cip/address_objects.hpp"
 #include "dtms/common/device_link.hpp"
+#include "topology/address_setting.hpp"
 #include "topology/mac_address.hpp"
 
 namespace fieldframe::dtms {
@@ -14,6 +15,8 @@ struct IpAddresses {
     std::optional<std::uint32_t> control;
     std::optional<std::string> name;
     std::optional<MacAddress> mac;
+
+    [[nodiscard]] bool awaits_reset() const { return (status & cip::tcp_ip::change_pending) != 0; }
 };
 
 /// What the DeviceNet object says.
@@ -27,15 +30,6 @@ struct NodeAddresses {
 struct DeviceAddresses {
     std::optional<IpAddresses> ip;
     std::optional<NodeAddresses> device_net;
-};
-
-/// One of them, as the user sees it.
-struct AddressSetting {
-    std::string id;
-    std::string name;
-    std::string value;
-    std::string fixed;  ///< Why it cannot be set, if it cannot.
-    std::vector<std::string> choices;
 };
 
 [[nodiscard]] dtm::Task<dtm::Result<DeviceAddresses>> survey_addresses(DeviceLink link);

@@ -1,5 +1,6 @@
 #include "frame/addressing/address_change.hpp"
 
+#include "frame/services/change.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame {
@@ -26,12 +27,8 @@ Task<Outcome<PreparedAddressChange>> prepare_address_change(ChannelTree& tree,
     const Json wish = order.reset ? Json{{"reset", *order.reset}} : Json{{"settings", order.settings}};
     auto plan = co_await plan_addresses(device, opened->second, wish);
     if (!plan) co_return failure_of(plan);
-    if (!plan->steps.empty() && !order.may_be_running && is_owned(device.identity().status.value_or(0))) {
-        const std::string reason = fmt::format(
-            "nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
-            label_of(device.identity()), to_string(device.path()));
-        co_return tl::unexpected(Failure{dtm::Status::write_refused, reason, R"({"needs": "running"})"});
-    }
+    if (!plan->steps.empty() && !order.may_be_running && is_owned(device.identity().status.value_or(0)))
+        co_return refuse_owned(device.identity(), to_string(device.path()));
     co_return PreparedAddressChange{std::move(device), std::move(*plan)};
 }
 
@@ -55,7 +52,7 @@ class AddressRun {
             result.failure->reason = fmt::format("\"{}\" failed. {}", step.action, sent.error().reason);
             break;
         }
-        if (!may_have_changed_) co_return result;
+        if (permits_.empty()) co_return result;
         const bool is_whole = !result.failure;
         auto after = co_await find_again(is_whole);
         if (after) result.after = *after;
@@ -93,7 +90,6 @@ class AddressRun {
             co_return fail(dtm::Status::failed, "The device refused it with {}.{}", to_string(reply->status),
                            is_fixed ? " Switches on the device may set it." : "");
         }
-        may_have_changed_ = true;
         permits_.push_back(*permit);
         if (answer && reply) co_return Outcome<>();
         is_reply_lost_ = true;
@@ -189,7 +185,6 @@ class AddressRun {
     const AddressChangeOrder& order_;
     ChannelTree& tree_;
     std::vector<std::shared_ptr<WriteGuard::Permit>> permits_;  ///< Of the writes that were not refused.
-    bool may_have_changed_ = false;
     bool is_reply_lost_ = false;
 };
 

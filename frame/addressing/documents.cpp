@@ -7,15 +7,9 @@
 namespace fieldframe::frame {
 
 Json addresses_document(const AddressView& view) {
-    Json settings = Json::array();
-    for (const AddressSetting& each : view.settings) {
-        Json& entry = settings.emplace_back(Json{{"id", each.id}, {"name", each.name}, {"value", each.value}});
-        if (!each.fixed.empty()) entry["fixed"] = each.fixed;
-        if (!each.choices.empty()) entry["choices"] = each.choices;
-    }
     return {{"path", to_string(view.path)},
             {"device", view.device},
-            {"settings", settings},
+            {"settings", view.settings},
             {"needs_reset", view.needs_reset}};
 }
 

@@ -4,12 +4,8 @@ namespace fieldframe::frame {
 namespace {
 
 AddressView read_address_view(const Device& device, const Json& document) {
-    AddressView view{device.path(), device.identity(), {}, document.value("needs_reset", false)};
-    for (const Json& each : document.at("settings")) {
-        view.settings.push_back({each.at("id"), each.at("name"), each.at("value"), each.value("fixed", ""),
-                                 each.value("choices", std::vector<std::string>())});
-    }
-    return view;
+    return {device.path(), device.identity(), document.at("settings").get<std::vector<AddressSetting>>(),
+            document.value("needs_reset", false)};
 }
 
 }  // namespace

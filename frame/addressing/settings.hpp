@@ -1,16 +1,9 @@
 #pragma once
 
 #include "frame/devices/device.hpp"
+#include "topology/address_setting.hpp"
 
 namespace fieldframe::frame {
-
-struct AddressSetting {
-    std::string id;
-    std::string name;
-    std::string value;
-    std::string fixed;  ///< Why it cannot be set, if it cannot.
-    std::vector<std::string> choices;
-};
 
 /// The network settings of one device.
 struct AddressView {

@@ -29,6 +29,12 @@ struct CatalogEntry {
 
     /// Throws for a summary of the wrong shape.
     [[nodiscard]] static CatalogEntry of(std::string id, std::string dtm, std::string file_name, Json summary);
+
+    /// Empty if the file states none.
+    [[nodiscard]] std::string vendor_name() const {
+        const Json named = summary["identity"].value("vendor_name", Json());
+        return named.is_string() ? named.get<std::string>() : "";
+    }
 };
 
 struct Match {

@@ -20,8 +20,7 @@ Task<bool> ask_on_terminal() {
 
 Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project>& project) {
     const auto path = parse_path(word);
-    const bool is_surely_a_path = path && (path->hops() > 0 || parse_endpoint(path->node));
-    if (!project || is_surely_a_path)
+    if (!project || is_surely_a_path(word))
         return path ? Outcome<DeviceOrder>(DeviceOrder{*path}) : bad_input(path.error());
     // A misspelt tag must not be looked up as a host name.
     return project->find(word).and_then(
@@ -29,6 +28,11 @@ Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project
 }
 
 }  // namespace
+
+bool is_surely_a_path(const std::string& word) {
+    const auto path = parse_path(word);
+    return path && (path->hops() > 0 || parse_endpoint(path->node));
+}
 
 Outcome<std::vector<DeviceOrder>> read_devices(Frame& frame, const Arguments& arguments,
                                                const std::vector<std::string>& words) {

@@ -13,9 +13,7 @@ namespace {
 /// A folder that holds no project is named as such, and not looked up as a host.
 bool names_a_folder(const std::string& subject) {
     std::error_code ignored;
-    const auto path = parse_path(subject);
-    const bool is_surely_a_path = path && (path->hops() > 0 || parse_endpoint(path->node));
-    return !is_surely_a_path && std::filesystem::exists(subject, ignored);
+    return !is_surely_a_path(subject) && std::filesystem::exists(subject, ignored);
 }
 
 Outcome<DiagnosisRequest> read_diagnosis_request(Frame& frame, const Arguments& arguments) {
@@ -96,12 +94,11 @@ void print_cables(const std::vector<Cable>& cables) {
 }
 
 void print_health_findings(const std::vector<HealthFinding>& findings) {
-    constexpr std::array severities{"note", "warning", "error"};
     Table table;
     table.add({"FINDING", "PATH", ""});
     for (const auto& [path, symptom] : findings)
-        table.add(
-            {severities.at(static_cast<std::size_t>(symptom.severity)), to_string(path), symptom.message});
+        table.add({std::string(severity_names.at(static_cast<std::size_t>(symptom.severity))), to_string(path),
+                   symptom.message});
     print_result("");
     table.print();
 }

@@ -1,7 +1,6 @@
 #include "frame/cli/progress_view.hpp"
 
 #include "frame/cli/output.hpp"
-#include "frame/cli/table.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {

@@ -13,27 +13,14 @@ namespace {
 constexpr std::size_t column_gap = 2;
 constexpr std::size_t narrowest_column = 12;
 
-bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
-
-std::size_t width_of(std::string_view text) {
-    return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
-}
-
 }  // namespace
-
-std::string cut_to(std::string_view text, std::size_t width) {
-    if (width_of(text) <= width) return std::string(text);
-    std::size_t end = 0;
-    for (std::size_t characters = 0; !starts_character(text[end]) || ++characters < width;) ++end;
-    return std::string(text.substr(0, end)) + "…";
-}
 
 void Table::add(std::vector<std::string> row) {
     for (std::string& cell : row) cell = printable(cell);
     if (row.size() > 1) {
         widths_.resize(std::max(widths_.size(), row.size()));
         for (std::size_t column = 0; column < row.size(); ++column)
-            widths_[column] = std::max(widths_[column], width_of(row[column]));
+            widths_[column] = std::max(widths_[column], character_count(row[column]));
     }
     rows_.push_back(std::move(row));
 }
@@ -61,7 +48,7 @@ std::string Table::line_of(const std::vector<std::string>& row, const std::vecto
     std::string line = row.size() == 1 ? row.front() : "";
     for (std::size_t column = 0; row.size() > 1 && column < row.size(); ++column) {
         const std::string cell = cut_to(row[column], widths[column]);
-        line += cell + std::string(widths[column] - width_of(cell) + column_gap, ' ');
+        line += cell + std::string(widths[column] - character_count(cell) + column_gap, ' ');
     }
     return line.erase(line.find_last_not_of(' ') + 1);
 }

@@ -24,7 +24,4 @@ class Table {
     std::vector<std::size_t> widths_;
 };
 
-/// UTF-8 text cut to `width` characters.
-[[nodiscard]] std::string cut_to(std::string_view text, std::size_t width);
-
 }  // namespace fieldframe::frame::cli

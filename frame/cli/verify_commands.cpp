@@ -13,9 +13,7 @@ Outcome<Verification> verify_with_progress(Frame& frame, const Arguments& argume
     const auto keying = parse_keying(arguments.keying);
     if (!keying) return failure_of(keying);
     VerifyRequest order{&project, {*keying, arguments.parameters}};
-    const auto ready = frame.loop.run(use_project_to_read(frame, project)).and_then([&] {
-        return prepare_rescan(frame, project.data, order.scan);
-    });
+    const auto ready = prepare_rescan(frame, project.data, order.scan);
     if (!ready) return failure_of(ready);
 
     const auto view = std::make_shared<ProgressView>(frame.loop, !arguments.verbose);
@@ -39,6 +37,8 @@ void print_deviations(const std::vector<Deviation>& deviations) {
 Outcome<ExitCode> run_verify(Frame& frame, const Arguments& arguments) {
     const auto project = Project::open(arguments.operands.front(), Project::Mode::read);
     if (!project) return failure_of(project);
+    if (const auto in_use = frame.loop.run(use_project_to_read(frame, *project)); !in_use)
+        return failure_of(in_use);
     const auto verification = verify_with_progress(frame, arguments, *project);
     if (!verification) return failure_of(verification);
     const std::vector<Deviation>& deviations = verification->drift.deviations;

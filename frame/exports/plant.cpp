@@ -12,8 +12,7 @@ std::string vendor_of(Catalog& catalog, const Identity& identity) {
     if (!identity.vendor_id) return {};
     if (!is_known_vendor(*identity.vendor_id)) {
         const Match match = catalog.match(identity).value_or(Match());
-        const Json named = match.entry ? match.entry->summary["identity"].value("vendor_name", Json()) : Json();
-        if (named.is_string() && !named.get<std::string>().empty()) return named;
+        if (match.entry && !match.entry->vendor_name().empty()) return match.entry->vendor_name();
     }
     return vendor_name(*identity.vendor_id);
 }

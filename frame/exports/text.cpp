@@ -1,31 +1,12 @@
 #include "frame/exports/text.hpp"
 
-#include <algorithm>
-
 #include "frame/documents/xml_writer.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::exports {
-namespace {
-
-bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
-
-std::string_view first_characters(std::string_view text, std::size_t count) {
-    std::size_t end = 0;
-    while (end < text.size() && (!starts_character(text[end]) || count-- > 0)) ++end;
-    return text.substr(0, end);
-}
-
-}  // namespace
-
-std::size_t character_count(std::string_view text) {
-    return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
-}
 
 std::string shown(std::string_view text, std::size_t most) {
-    std::string fit = fit_for_xml(first_characters(text, most + 1));
-    if (character_count(fit) <= most) return fit;
-    return std::string(first_characters(fit, most - 1)) + "…";
+    return cut_to(fit_for_xml(first_characters(text, most + 1)), most);
 }
 
 std::vector<std::string_view> lines_in(std::string_view text) {

@@ -6,8 +6,6 @@
 
 namespace fieldframe::frame::exports {
 
-[[nodiscard]] std::size_t character_count(std::string_view text);
-
 /// Valid UTF-8 with its control characters written as \xNN, and cut to `most` characters with an ellipsis.
 [[nodiscard]] std::string shown(std::string_view text, std::size_t most);
 

@@ -7,6 +7,7 @@
 #include "frame/exports/export.hpp"
 #include "frame/exports/sheets.hpp"
 #include "frame/exports/text.hpp"
+#include "topology/text.hpp"
 
 namespace fieldframe::frame::exports {
 namespace {

@@ -30,7 +30,6 @@ bool is_same_secret(std::string_view given, std::string_view secret) {
 
 }  // namespace
 
-// Browsers do not keep cookies apart by port, so the name does.
 Result<> check_allowed_hosts(const std::vector<std::string>& hosts) {
     for (const std::string& host : hosts) {
         if (host.empty() || host.find_first_of("/* ") != std::string::npos)
@@ -42,6 +41,7 @@ Result<> check_allowed_hosts(const std::vector<std::string>& hosts) {
     return {};
 }
 
+// Browsers do not keep cookies apart by port, so the name does.
 Gate::Gate(std::uint16_t port, std::vector<std::string> tokens, const std::vector<std::string>& allowed_hosts)
     : cookie_name_(fmt::format("fieldframe-{}", port)), tokens_(std::move(tokens)) {
     for (const std::string& host : allowed_hosts) allowed_hosts_.push_back(lower_case(host));

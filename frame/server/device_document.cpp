@@ -67,8 +67,7 @@ Json device_document(const Project& project, const ProjectDevice& device, const 
 
     Json json = scanned_fields(scanned);
     if (match.entry && !is_known_vendor(device.identity.vendor_id.value_or(0))) {
-        const Json named = match.entry->summary["identity"].value("vendor_name", Json());
-        if (named.is_string() && !named.get<std::string>().empty()) json["vendor_name"] = named;
+        if (const std::string named = match.entry->vendor_name(); !named.empty()) json["vendor_name"] = named;
     }
     json["key"] = device_key(project, device);
     json["state"] = name_of(device.presence);

@@ -8,13 +8,7 @@ namespace {
 Outcome<> check_not_running(const PlannedChange& each, const ChangeTerms& terms) {
     const Identity& identity = each.device.identity();
     if (!each.plan.is_wholesale || terms.may_be_running || !is_owned(identity.status.value_or(0))) return {};
-    Failure failure =
-        fail(dtm::Status::write_refused,
-             "nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
-             label_of(identity), each.plan.path)
-            .value();
-    failure.details = R"({"needs": "running"})";
-    return tl::unexpected(std::move(failure));
+    return refuse_owned(identity, each.plan.path);
 }
 
 /// The user may have taken minutes to answer, and the devices before this one minutes to write.
@@ -39,6 +33,13 @@ Task<Outcome<>> check_still_true(PlannedChange& each, const ChangeTerms& terms) 
 }
 
 }  // namespace
+
+tl::unexpected<Failure> refuse_owned(const Identity& device, std::string_view path) {
+    std::string reason =
+        fmt::format("nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
+                    label_of(device), path);
+    return tl::unexpected(Failure{dtm::Status::write_refused, std::move(reason), R"({"needs": "running"})"});
+}
 
 Task<Outcome<std::vector<ChangeResult>>> carry_out(std::vector<PlannedChange>& planned, ChangeTerms terms) {
     bool has_changes = false;

@@ -25,4 +25,7 @@ using MakePlan = std::function<Task<Outcome<ChangePlan>>(Device&)>;
 Task<Outcome<ChangeResult>> change_device(ChannelTree& tree, DeviceOrder order, MakePlan make_plan,
                                           ChangeTerms terms);
 
+/// For a device that a controller owns. It tells a client what would let the write through.
+[[nodiscard]] tl::unexpected<Failure> refuse_owned(const Identity& device, std::string_view path);
+
 }  // namespace fieldframe::frame

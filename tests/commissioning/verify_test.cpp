@@ -26,9 +26,6 @@ Words verify_project(const std::string& project, Words options = {}) {
     return findings_in(run_program(options));
 }
 
-/// The small plant with a second Ethernet card in its rack.
-PlantBuilder plant_with_two_cards() { return small_plant().card("second", "rack", 2, "lan", "127.30.0.2"); }
-
 TEST_CASE("each kind of drift is reported as exactly that and can be accepted") {
     const std::vector<std::pair<PlantBuilder, Words>> rows{
         {small_plant(), {}},

@@ -154,9 +154,8 @@ TEST_CASE("a project's diagnosis only reads and asks nothing behind a silent gat
 }
 
 TEST_CASE("a diagnosis takes the second route when the first is down") {
-    const auto two_cards = [] { return small_plant().card("second", "rack", 2, "lan", "127.30.0.2"); };
-    const std::string project = project_saved_from(two_cards());
-    const auto plant = two_cards().remove("enet").start();
+    const std::string project = project_saved_from(plant_with_two_cards());
+    const auto plant = plant_with_two_cards().remove("enet").start();
     const Finished finished = diagnose_once(project);
     CHECK(symptoms_in(finished) == Words{"error unreachable 127.30.0.1"});
     CHECK(finished.err == Has{"5 devices answered"});
@@ -185,10 +184,9 @@ TEST_CASE("no lost request makes a sick device look well") {
 }
 
 TEST_CASE("a card that answers only through its backplane is a warning") {
-    const auto two_cards = [] { return small_plant().card("second", "rack", 2, "lan", "127.30.0.2"); };
-    const std::string project = project_saved_from(two_cards());
+    const std::string project = project_saved_from(plant_with_two_cards());
     const auto plant =
-        two_cards()
+        plant_with_two_cards()
             .network("nowhere", "ethernet-ip", R"("remote": true)")
             .change(
                 "enet",

@@ -97,6 +97,8 @@ PlantBuilder small_plant() {
                         R"("attributes": [{"object": "0x93/62/9", "value": "10 00", "settable": true}])");
 }
 
+PlantBuilder plant_with_two_cards() { return small_plant().card("second", "rack", 2, "lan", "127.30.0.2"); }
+
 Paths small_plant_paths() {
     return {"127.30.0.1", "127.30.0.1,1,0", "127.30.0.1,1,3", "127.30.0.1,1,3,2,5", "127.30.0.1,1,3,2,12"};
 }

@@ -44,6 +44,8 @@ class PlantBuilder {
 /// is node 0 of "dnet", which has "drive" at 5 and "valves" at 12.
 [[nodiscard]] PlantBuilder small_plant();
 [[nodiscard]] Paths small_plant_paths();
+/// The same with "second" in slot 2, at 127.30.0.2.
+[[nodiscard]] PlantBuilder plant_with_two_cards();
 
 /// What `fieldframe scan --json` printed.
 struct Scanned : Finished {
