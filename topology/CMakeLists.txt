@@ -7,3 +7,4 @@ fieldframe_library(topology
         address_setting.cpp
     USES Iconv::Iconv)
 fieldframe_embed(topology embedded_vendor_table vendors.tsv)
+add_subdirectory(fdt)

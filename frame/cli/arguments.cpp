@@ -69,6 +69,18 @@ class Parser {
             if (!usage.empty()) add_operand(command, usage);
         }
         for (const Options options : entry.options) add_options(command, options);
+        for (const Flag& flag : entry.flags) add_flag(command, flag);
+    }
+
+    void add_flag(CLI::App& command, const Flag& flag) {
+        const std::string name(flag.name);
+        const std::string help(flag.help);
+        const auto set = [this, name](const std::string& value) { arguments_.flags[name] = value; };
+        if (flag.value.empty()) {
+            command.add_flag_callback(name, [set] { set(""); }, help);
+        } else {
+            command.add_option_function<std::string>(name, set, help)->type_name(std::string(flag.value));
+        }
     }
 
     void add_operand(CLI::App& command, std::string_view usage) {
@@ -213,7 +225,7 @@ class Parser {
     }
 
     void add_scan_options(CLI::App& command) {
-        add_format_option(command, {"tree", "json", "csv", "xlsx", "html", "dot"});
+        add_format_option(command, {"tree", "json", "csv", "xlsx", "html", "dot", "fdt"});
         add_optional_output(command);
         command.add_option("--save", arguments_.save, "Make or update this project")->type_name("PROJECT");
         command.add_flag("--stream", arguments_.stream, "Print each device as a line of JSON when it is found");

@@ -59,6 +59,14 @@ struct Arguments {
     bool running = false;
     bool branch = false;
 
+    /// Those of CommandEntry::flags that were given, by name. One that takes no value has an empty one.
+    std::map<std::string, std::string, std::less<>> flags;
+
+    [[nodiscard]] std::optional<std::string> flag(std::string_view name) const {
+        const auto given = flags.find(name);
+        return given == flags.end() ? std::nullopt : std::optional(given->second);
+    }
+
     [[nodiscard]] std::vector<std::string> operands_from(std::ptrdiff_t first) const {
         return {operands.begin() + first, operands.end()};
     }

@@ -7,7 +7,7 @@ namespace fieldframe::frame::cli {
 std::vector<CommandEntry> command_table() {
     using enum Options;
     // clang-format off
-    return {
+    std::vector<CommandEntry> table{
         {"scan", "[TARGET...]", run_scan, {scan, scan_targets}, "Find every device at the targets and behind them"},
         {"send", "PATH SERVICE OBJECT...", run_send, {send, online}, "Send one CIP request to one device"},
         {"describe", "FILE", run_describe, {strict}, "Show what a description file holds, and what is wrong with it"},
@@ -64,6 +64,9 @@ std::vector<CommandEntry> command_table() {
         {"dtm list", "", run_dtm_list, {}, "Show the DTMs, and why any did not load"},
     };
     // clang-format on
+    for (const auto part : {config_commands, monitor_commands, fdt_commands})
+        std::ranges::move(part(), std::back_inserter(table));
+    return table;
 }
 
 std::string_view help_for_operand(std::string_view name) {
@@ -88,6 +91,14 @@ std::string_view help_for_operand(std::string_view name) {
          "ip, mask, gateway, name, method (static, bootp or dhcp); on DeviceNet node or baud_rate"},
         {"INTERFACE", "One of this computer's, such as eth0"},
         {"OFFER", "MAC=IP[/PREFIX][,NAME], or a CSV file of MAC, IP, mask and name"},
+        {"CONNECTION", "The id or name of one that the description offers"},
+        {"ID", "That of a chosen connection, such as C1"},
+        {"CHOICE=VALUE",
+         "rpi, input-size, output-size, keying, scanner and others; a wrong one lists them all"},
+        {"CHANNEL", "The id or name of a process channel"},
+        {"SCANNER", "Its tag or path"},
+        {"MEMBER", "The id or name of a process value; without any, all are shown"},
+        {"DOCUMENT", "An FDT document, or a folder of them"},
         {"PLANT", "A plant file or a project"},
     };
     const auto found = helps.find(name);

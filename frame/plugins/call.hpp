@@ -21,6 +21,7 @@ enum class DeviceOperation : std::uint8_t {
     describe,
     simulate,
     fetch,
+    offer,
     list,
     read,
     write,

@@ -22,6 +22,10 @@ bool is_whole(const dtm_description& description) {
     return description.struct_size >= offsetof(dtm_description, fetch) + sizeof(description.fetch);
 }
 
+bool is_whole(const dtm_connections& connections) {
+    return connections.struct_size >= offsetof(dtm_connections, offer) + sizeof(connections.offer);
+}
+
 bool is_whole(const dtm_parameters& parameters) {
     return parameters.struct_size >= offsetof(dtm_parameters, store) + sizeof(parameters.store);
 }
@@ -91,6 +95,7 @@ Outcome<std::shared_ptr<Instance>> Instance::create(const DtmChoice& choice, Eve
     instance->dtm_ = dtm;
     instance->channel_ = find_interface<dtm_channel>(dtm, DTM_CHANNEL);
     instance->description_ = find_interface<dtm_description>(dtm, DTM_DESCRIPTION);
+    instance->connections_ = find_interface<dtm_connections>(dtm, DTM_CONNECTIONS);
     instance->parameters_ = find_interface<dtm_parameters>(dtm, DTM_PARAMETERS);
     instance->diagnostics_ = find_interface<dtm_diagnostics>(dtm, DTM_DIAGNOSTICS);
     instance->addressing_ = find_interface<dtm_addressing>(dtm, DTM_ADDRESSING);
@@ -202,6 +207,7 @@ dtm_operation Instance::device_function(DeviceOperation operation) const {
     case DeviceOperation::describe: return member_of(description_, &dtm_description::describe);
     case DeviceOperation::simulate: return member_of(description_, &dtm_description::simulate);
     case DeviceOperation::fetch: return member_of(description_, &dtm_description::fetch);
+    case DeviceOperation::offer: return member_of(connections_, &dtm_connections::offer);
     case DeviceOperation::list: return member_of(parameters_, &dtm_parameters::list);
     case DeviceOperation::read: return member_of(parameters_, &dtm_parameters::read);
     case DeviceOperation::write: return member_of(parameters_, &dtm_parameters::write);

@@ -3,6 +3,7 @@
 // What project.json holds. docs/projects.md gives the format.
 
 #include "frame/project/snapshot.hpp"
+#include "topology/connection_choice.hpp"
 
 namespace fieldframe::frame {
 
@@ -24,9 +25,12 @@ struct ProjectDevice {
     std::string notes;
     std::string description;  ///< A file name in descriptions/.
     Json data_set;            ///< Null if it has none. Kept as it is, since its DTM may be missing.
+    IoSettings io;
     Json other_fields = Json::object();
 
-    [[nodiscard]] bool holds_work() const { return !tag.empty() || !notes.empty() || !data_set.is_null(); }
+    [[nodiscard]] bool holds_work() const {
+        return !tag.empty() || !notes.empty() || !data_set.is_null() || io != IoSettings();
+    }
     [[nodiscard]] std::string data_set_dtm() const;
     [[nodiscard]] std::size_t value_count() const;
     [[nodiscard]] Outcome<Snapshot> snapshot() const;

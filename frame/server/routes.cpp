@@ -6,16 +6,6 @@
 namespace fieldframe::frame::server {
 namespace {
 
-/// An observer is let through to what writes to a device, because the frame itself refuses that.
-enum class Who : std::uint8_t { anyone, engineer };
-
-struct Route {
-    std::string_view method;
-    std::string_view path;  ///< After /api/v1/.
-    Task<Answer> (*handler)(Call&);
-    Who who;
-};
-
 constexpr Route route_table[] = {
     {"GET", "session", get_session, Who::anyone},
     {"GET", "openapi.json", get_openapi, Who::anyone},
@@ -78,6 +68,13 @@ constexpr Route route_table[] = {
     {"POST", "devices/{key}/description", post_description, Who::engineer},
 };
 
+std::vector<Route> all_routes() {
+    std::vector<Route> routes(std::begin(route_table), std::end(route_table));
+    for (const auto part : {config_routes, monitor_routes, fdt_routes})
+        std::ranges::copy(part(), std::back_inserter(routes));
+    return routes;
+}
+
 /// Gives what stands for its "{...}".
 std::optional<std::string> match(const Route& route, const std::vector<std::string>& path) {
     const std::string whole = "api/v1/" + std::string(route.path);
@@ -97,8 +94,9 @@ std::optional<std::string> match(const Route& route, const std::vector<std::stri
 }  // namespace
 
 Task<Answer> route(Call& call) {
+    static const std::vector<Route> routes = all_routes();
     std::vector<std::string> methods;
-    for (const Route& each : route_table) {
+    for (const Route& each : routes) {
         const auto name = match(each, call.request.path);
         if (!name) continue;
         methods.emplace_back(each.method);

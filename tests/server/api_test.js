@@ -1,6 +1,6 @@
 // The parts run in one process, so that the last test knows which routes they have used.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { openapi, operations, succeeded } from '../support/openapi.js';
@@ -15,6 +15,9 @@ import './api/watch.js';
 import './api/diagnosis.js';
 import './api/exports.js';
 import './api/addressing.js';
+import './api/config.js';
+import './api/monitor.js';
+import './api/fdt.js';
 
 describe('the whole', () => {
   test("the demo is scanned and served, and leaves the user's home alone", async (t) => {
@@ -29,9 +32,13 @@ describe('the whole', () => {
   });
 
   test('the OpenAPI file has just the routes of the server, and the tests above used each', () => {
-    const routes = [
-      ...readFileSync(inSource('frame/server/routes.cpp'), 'utf8').matchAll(/\{"([A-Z]+)", "(.+?)"/g),
-    ];
+    const routes = readdirSync(inSource('frame/server'))
+      .filter((name) => name.endsWith('.cpp'))
+      .flatMap((name) => [
+        ...readFileSync(inSource(`frame/server/${name}`), 'utf8').matchAll(
+          /\{"([A-Z]+)", "(.+?)", \w+, Who::/g,
+        ),
+      ]);
     const nameOf = ({ method, path }) => `${method} ${path}`;
     assert.deepEqual(
       routes.map(([, method, path]) => `${method} /${path}`).sort(),

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "dtm/addressing.h"
+#include "dtm/connections.h"
 #include "dtm/description.h"
 #include "dtm/diagnostics.h"
 #include "dtm/dtm.hpp"
@@ -60,9 +61,9 @@ class Adapter {
     static Outcome serve_addresses(Dtm& dtm, Call& call, Message input) {
         co_return co_await (dynamic_cast<AddressServer&>(dtm).*step)(call, std::move(input));
     }
-    template <Result<Message> (Interpreter::*step)(const Json&, const Buffer&)>
+    template <typename Base, Result<Message> (Base::*step)(const Json&, const Buffer&)>
     static Outcome interpret(Dtm& dtm, Call& /*call*/, Message input) {
-        co_return (dynamic_cast<Interpreter&>(dtm).*step)(from_document(input.document), input.data);
+        co_return (dynamic_cast<Base&>(dtm).*step)(from_document(input.document), input.data);
     }
     static Outcome fetch(Dtm& dtm, Call& call, Message /*input*/) {
         co_return as_answer(co_await dynamic_cast<Interpreter&>(dtm).fetch(call));
@@ -107,8 +108,10 @@ class Adapter {
                                                    operation<serve_json<DeviceDtm, &DeviceDtm::write>>,
                                                    operation<serve_json<DeviceDtm, &DeviceDtm::store>>};
         static constexpr dtm_description description{
-            sizeof(dtm_description), operation<interpret<&Interpreter::describe>>,
-            operation<interpret<&Interpreter::simulate>>, operation<fetch>};
+            sizeof(dtm_description), operation<interpret<Interpreter, &Interpreter::describe>>,
+            operation<interpret<Interpreter, &Interpreter::simulate>>, operation<fetch>};
+        static constexpr dtm_connections connections{sizeof(dtm_connections),
+                                                     operation<interpret<Connections, &Connections::offer>>};
         static constexpr dtm_diagnostics diagnostics{
             sizeof(dtm_diagnostics), operation<serve_json<Diagnostics, &Diagnostics::diagnose>>};
         static constexpr dtm_addressing addressing{
@@ -123,6 +126,7 @@ class Adapter {
         Dtm* const dtm = of(self).dtm_.get();
         if (name == DTM_CHANNEL && dynamic_cast<ChannelDtm*>(dtm)) return &channel;
         if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
+        if (name == DTM_CONNECTIONS && dynamic_cast<Connections*>(dtm)) return &connections;
         if (name == DTM_DIAGNOSTICS && dynamic_cast<Diagnostics*>(dtm)) return &diagnostics;
         if (name == DTM_ADDRESSING && dynamic_cast<Addressing*>(dtm)) return &addressing;
         if (name == DTM_ADDRESS_SERVER && dynamic_cast<AddressServer*>(dtm)) return &address_server;

@@ -88,4 +88,12 @@ class Interpreter {
     }
 };
 
+/// A further base for an Interpreter whose descriptions state cyclic I/O. See dtm_connections.
+class Connections {
+  public:
+    virtual ~Connections() = default;
+
+    virtual Result<Message> offer(const Json& order, const Buffer& files) = 0;
+};
+
 }  // namespace dtm

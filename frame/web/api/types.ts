@@ -1,7 +1,7 @@
 // `npm run types` makes ./schema from the server's OpenAPI file, so the page is held to that too.
 import type { components } from './schema';
 
-type Schemas = components['schemas'];
+export type Schemas = components['schemas'];
 type Responses = components['responses'];
 
 export type AnswerName = keyof Responses;
