@@ -4,7 +4,7 @@ fieldframe_library(topology
         json.cpp json_fields.cpp message.cpp multiple_service.cpp network_graph.cpp object_address.cpp parameter.cpp
         parameter_input.cpp parameter_json.cpp parameter_list.cpp parameter_value.cpp reply_meaning.cpp route_finder.cpp
         scan_planner.cpp service.cpp status.cpp target.cpp text.cpp health.cpp mac_address.cpp ip_settings.cpp
-        address_setting.cpp
+        address_setting.cpp io_model.cpp connection_support.cpp connection_choice.cpp io_json.cpp
     USES Iconv::Iconv)
 fieldframe_embed(topology embedded_vendor_table vendors.tsv)
 add_subdirectory(fdt)

@@ -10,6 +10,7 @@
 namespace fieldframe {
 
 enum class ConnectionKeying : std::uint8_t { exact, compatible, off };
+inline constexpr std::array<std::string_view, 3> connection_keying_names{"exact", "compatible", "off"};
 
 /// One direction. What is left empty takes the description's default.
 struct ChosenFlow {
@@ -17,6 +18,8 @@ struct ChosenFlow {
     std::optional<std::uint32_t> size;  ///< In bytes, as DataFlow::size.
     std::string channel;                ///< One of DataFlow::channel_choices.
     std::optional<Delivery> delivery;
+    std::optional<std::uint32_t>
+        offset;  ///< In the scanner's image, in bytes. It stays, since programs are bound to it.
 
     bool operator==(const ChosenFlow&) const = default;
 };
@@ -59,7 +62,7 @@ struct IoSettings {
 
 struct ResolvedFlow {
     std::uint32_t rpi = 0;
-    std::uint32_t size = 0;         ///< As DataFlow::size: with a run/idle header, and with no sequence count.
+    std::uint32_t size = 0;         ///< With any run/idle header, and with no sequence count.
     std::uint32_t header_size = 0;  ///< 4 for a run/idle header, else 0.
     std::string channel;
     std::uint32_t channel_offset = 0;  ///< Where in `size` the channel begins. An input's may hold the header.
@@ -100,6 +103,8 @@ struct ResolvedConnection {
 [[nodiscard]] Result<const PossibleConnection*> find_connection(const IoModel& model, std::string_view name);
 [[nodiscard]] Result<const ProcessChannel*> find_channel(const IoModel& model, std::string_view name);
 
+/// "2.5 ms".
+[[nodiscard]] std::string interval_text(std::uint32_t microseconds);
 [[nodiscard]] std::string_view to_string(ConnectionKeying keying);
 
 }  // namespace fieldframe

@@ -15,4 +15,9 @@ void to_json(Json& json, const ProcessChannel& channel);
 void to_json(Json& json, const CompoNetIo& io);
 void from_json(const Json& json, CompoNetIo& io);
 
+/// The form in a project.
+void to_json(Json& json, const ChosenConnection& chosen);
+void to_json(Json& json, const IoSettings& settings);
+void from_json(const Json& json, IoSettings& settings);
+
 }  // namespace fieldframe

@@ -14,6 +14,8 @@ namespace fieldframe {
 
 /// Seen from the scanner: a device produces inputs, and consumes outputs.
 enum class Signal : std::uint8_t { input, output, configuration, unused };
+inline constexpr std::array<std::string_view, 4> channel_signal_names{"input", "output", "configuration",
+                                                                      "unused"};
 
 struct ChannelMember {
     enum class Kind : std::uint8_t { padding, parameter, channel, constant, object };
@@ -56,8 +58,9 @@ struct Quantity {
 
 /// One direction of a connection, or one part of its configuration.
 struct DataFlow {
-    Quantity rpi;   ///< In microseconds.
-    Quantity size;  ///< In bytes. Where it is not stated, it follows from the format.
+    Quantity rpi;  ///< In microseconds.
+    /// In bytes; if it is not stated, the format's. Only an input's size and format have the run/idle header.
+    Quantity size;
     // The format is a channel, a parameter, or unknown.
     std::string channel;
     std::string parameter;
@@ -79,12 +82,16 @@ enum class ConnectionKind : std::uint8_t {
     safety_output,
     componet,
 };
+inline constexpr std::array<std::string_view, 9> connection_kind_names{
+    "poll", "strobe",       "change-of-state", "cyclic",  "multicast-poll",
+    "cip",  "safety-input", "safety-output",   "componet"};
 
 /// CompoNetIOInfo. The unit is a code: 0 for 1 bit, 1 for 8 bits, 2 for 16.
 struct CompoNetLength {
     std::uint8_t unit = 0;
     std::uint16_t length = 0;
 
+    [[nodiscard]] std::size_t bits() const;
     bool operator==(const CompoNetLength&) const = default;
 };
 
@@ -112,7 +119,8 @@ struct PossibleConnection {
     Buffer path;                               ///< Padded, with no key and no configuration data.
     std::vector<std::string> path_parameters;  ///< The ids of those that have a part in it.
     bool takes_symbol = false;
-    std::string obstacle;  ///< Why it cannot be used as it stands, such as a path that lacks its slot.
+    bool is_proxied = false;  ///< The path starts at the module's adapter.
+    std::string obstacle;     ///< Why it cannot be used as it stands, such as a path that lacks its slot.
 
     std::vector<ConnectionKind> compatible_kinds;  ///< DeviceNet: those that may be in use beside it.
     std::uint8_t async = 0;                        ///< Of a safety input.

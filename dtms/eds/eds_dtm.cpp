@@ -3,15 +3,17 @@
 #include "dtms/common/manifest.hpp"
 #include "dtms/eds/file_upload.hpp"
 #include "dtms/eds/format/details.hpp"
+#include "dtms/eds/format/io_offer.hpp"
 #include "dtms/eds/format/layout.hpp"
 #include "dtms/eds/placement.hpp"
 #include "dtms/eds/simulated_objects.hpp"
+#include "topology/io_json.hpp"
 #include "topology/parameter_json.hpp"
 
 namespace fieldframe::dtms {
 namespace {
 
-dtm::Result<eds::Eds> read_saved(const Buffer& file) {
+dtm::Result<eds::Eds> read_saved(Bytes file) {
     auto read = eds::read_eds(as_text(file));
     if (read) return std::move(*read);
     const Error& error = read.error();
@@ -34,7 +36,7 @@ Json summary_of(const eds::Eds& file) {
             {"findings", file.findings}};
 }
 
-class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter {
+class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter, public dtm::Connections {
   public:
     dtm::Result<> adopt(const Buffer& file) override {
         return read_saved(file).map([this](eds::Eds read) { file_ = std::move(read); });
@@ -55,6 +57,24 @@ class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter {
         const auto file = read_saved(saved);
         if (!file) return failure_of(file);
         return dtm::Message{json_text(simulated_objects(*file, values_from_json(order.at("values")))), {}};
+    }
+
+    dtm::Result<dtm::Message> offer(const Json& order, const Buffer& files) override {
+        const Bytes own =
+            Bytes(files).first(std::min(order.value("adapter_offset", files.size()), files.size()));
+        const Bytes adapter = Bytes(files).subspan(own.size());
+        const auto file = read_saved(own);
+        if (!file) return failure_of(file);
+        eds::PathChoices choices{.values = values_from_json(order.at("values"))};
+        if (order.contains("slot")) choices.slot = order["slot"].get<std::uint8_t>();
+        if (order.contains("symbol")) choices.symbol = order["symbol"].get<std::string>();
+        IoModel model = eds::offer_io(*file, choices);
+        if (choices.slot && !adapter.empty()) {
+            // A module that does not fit the chassis has no proxies. The frame checks the fit itself.
+            if (const auto merged = eds::read_proxied(as_text(adapter), as_text(own), *choices.slot))
+                eds::add_proxied_io(model, *merged, choices);
+        }
+        return dtm::Message{json_text(model), {}};
     }
 
     dtm::Task<dtm::Result<>> fetch(dtm::Call& call) override {

@@ -1,18 +1,3 @@
 #pragma once
 
-#include "frame/devices/io_offer.hpp"
-#include "frame/project/project.hpp"
-
-namespace fieldframe::frame {
-
-/// The cyclic I/O of one device of a project, at the values of its data set.
-struct DeviceIo {
-    std::optional<IoSubject> subject;  ///< Empty if it has no description, and then so is the model.
-    IoModel model;
-    /// One for each of the device's chosen connections. A choice fails if the description no longer allows it.
-    std::vector<Outcome<ResolvedConnection>> connections;
-};
-
-Task<Outcome<DeviceIo>> device_io(Frame& frame, const Project& project, const ProjectDevice& device);
-
-}  // namespace fieldframe::frame
+#include "frame/services/device_io.hpp"

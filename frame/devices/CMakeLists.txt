@@ -1,3 +1,3 @@
 fieldframe_library(frame-devices
-    SOURCES change_plan.cpp change_run.cpp describer.cpp device.cpp
+    SOURCES change_plan.cpp change_run.cpp describer.cpp device.cpp io_offer.cpp
     USES frame-channels)

@@ -5,7 +5,6 @@
 #include "topology/parameter_json.hpp"
 
 namespace fieldframe::frame {
-namespace {
 
 Task<Outcome<dtm::Message>> ask_offline(Frame& frame, DtmChoice choice, DeviceOperation operation,
                                         const dtm::Message& input) {
@@ -16,8 +15,6 @@ Task<Outcome<dtm::Message>> ask_offline(Frame& frame, DtmChoice choice, DeviceOp
     };
     co_return co_await await_call(start);
 }
-
-}  // namespace
 
 Task<Outcome<Description>> describe(Frame& frame, std::string name, std::string_view content, Depth depth) {
     const dtm::Message input{json_text({{"summary", depth == Depth::summary}}), to_buffer(as_bytes(content))};

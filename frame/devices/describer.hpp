@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/channels/frame.hpp"
+#include "frame/plugins/call.hpp"
 #include "topology/finding.hpp"
 #include "topology/parameter_list.hpp"
 
@@ -32,6 +33,10 @@ Task<Outcome<std::pair<Description, DescriptionFile>>> describe_file(Frame& fram
 
 /// The objects of a simulated device with this description and these values, as a plant file has them.
 Task<Outcome<Json>> simulated_objects(Frame& frame, DescriptionFile file, RawValues values);
+
+/// One call to an instance that is made for it, and that talks to no device.
+Task<Outcome<dtm::Message>> ask_offline(Frame& frame, DtmChoice choice, DeviceOperation operation,
+                                        const dtm::Message& input);
 
 /// The DTM that reads the file, or why it is not at hand.
 [[nodiscard]] Outcome<DtmChoice> dtm_for(const Registry& registry, const DescriptionFile& file);

@@ -80,6 +80,10 @@ Outcome<ProjectDevice*> Project::find(std::string_view tag_or_path) {
 }
 
 ProjectDevice* Project::at(const CipPath& path) {
+    return const_cast<ProjectDevice*>(std::as_const(*this).at(path));
+}
+
+const ProjectDevice* Project::at(const CipPath& path) const {
     const auto found = std::ranges::find_if(data.devices, [&](const ProjectDevice& device) {
         return device.presence != Presence::displaced &&
                (device.path == path || std::ranges::count(device.other_paths, path) > 0);

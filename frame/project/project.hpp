@@ -29,6 +29,7 @@ class Project {
     [[nodiscard]] Outcome<ProjectDevice*> find(std::string_view tag_or_path);
     /// Null if there is none. A displaced device is at no path.
     [[nodiscard]] ProjectDevice* at(const CipPath& path);
+    [[nodiscard]] const ProjectDevice* at(const CipPath& path) const;
 
     /// The names in descriptions/ that devices use.
     [[nodiscard]] std::set<std::string> descriptions() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "topology/io_json.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame {
@@ -26,6 +27,15 @@ std::vector<Port> read_ports(JsonFields& fields) {
     }
 }
 
+IoSettings read_io_settings(JsonFields& fields) {
+    const Json* io = fields.find("io");
+    try {
+        return io ? io->get<IoSettings>() : IoSettings();
+    } catch (const std::exception& error) {
+        fields.reject("io", fmt::format("is faulty: {}", error.what()));
+    }
+}
+
 ProjectDevice read_project_device(JsonFields& fields) {
     ProjectDevice device{.path = read_path(fields, "path", fields.text("path")),
                          .network = fields.text("network"),
@@ -46,6 +56,7 @@ ProjectDevice read_project_device(JsonFields& fields) {
         std::ignore = JsonFields(*data_set, fields.where("data_set")).text("dtm");
         device.data_set = *data_set;
     }
+    device.io = read_io_settings(fields);
     device.other_fields = fields.unknown();
     return device;
 }
@@ -105,6 +116,7 @@ Json device_to_json(const ProjectDevice& device) {
     if (!device.ports.empty()) json["ports"] = device.ports;
     if (!device.description.empty()) json["description"] = device.description;
     if (!device.data_set.is_null()) json["data_set"] = device.data_set;
+    if (device.io != IoSettings()) json["io"] = device.io;
     json.update(device.other_fields);
     return json;
 }

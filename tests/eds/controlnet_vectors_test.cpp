@@ -17,12 +17,12 @@ TEST_CASE("N1: a connection's bits are decoded and its path has defaults") {
         for (const char* key : keys) text += json.at(key).dump();
         return text;
     };
-    CHECK(summary(connection, {"name", "transport_classes", "triggers", "application_types", "is_server"}) ==
-          R"("read/write"[1]["cyclic"]["exclusive_owner"]false)");
+    CHECK(summary(connection, {"name", "transport_classes", "triggers", "application_type", "is_server"}) ==
+          R"("read/write"[1]["cyclic"]"exclusive-owner"false)");
     const auto keys = {"size", "rpi", "size_kinds", "types", "priorities", "real_time_format"};
     CHECK(summary(connection["output"], keys) ==
-          R"(16null["fixed"]["point_to_point"]["scheduled"]"run_idle_header")");
-    CHECK(summary(connection["input"], keys) == R"(12null[]["multicast"]["scheduled"]"run_idle_header")");
+          R"(16null["fixed"]["point-to-point"]["scheduled"]"run-idle-header")");
+    CHECK(summary(connection["input"], keys) == R"(12null[]["multicast"]["scheduled"]"run-idle-header")");
     CHECK(connection["default_path"] == "20 04 24 01 2C A0 2C 40");
     for (const eds::ParameterEntry& entry : read.parameters) {
         CHECK(shown_as(entry, entry.instance.minimum) == 1);

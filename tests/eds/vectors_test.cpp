@@ -148,7 +148,8 @@ const std::string three_each_way = R"(
 /// The bytes that a type of connection has by default: "poll 2/3".
 std::string default_sizes(const eds::IoInfo& info, std::size_t index) {
     const eds::IoConnection& connection = info.connections.at(index);
-    return fmt::format("{} {}/{}", connection.type, info.inputs.at(connection.default_input - 1).size,
+    return fmt::format("{} {}/{}", to_string(connection.kind),
+                       info.inputs.at(connection.default_input - 1).size,
                        info.outputs.at(connection.default_output - 1).size);
 }
 
@@ -178,9 +179,9 @@ TEST_CASE("E13: a strobed sensor ignores its output bit") {
 TEST_CASE("E14: poll and change of state combine") {
     const auto read =
         load("[IO_Info] Default = 0x0005; PollInfo = 5, 2, 2; COSInfo = 5, 1, 1;" + three_each_way);
-    CHECK(eds::details_of(read)["io_info"]["default_types"].dump() == R"(["poll","change_of_state"])");
+    CHECK(eds::details_of(read)["io_info"]["default_types"].dump() == R"(["poll","change-of-state"])");
     CHECK(default_sizes(*read.io_info, 0) == "poll 2/2");
-    CHECK(default_sizes(*read.io_info, 1) == "change_of_state 1/1");
+    CHECK(default_sizes(*read.io_info, 1) == "change-of-state 1/1");
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::array<std::string_view, 3> connection_stems{"Connection", "ProxyConnect", "ProxiedConnect"};
 
-/// In the order of `io_types`.
+/// In the order of ConnectionKind.
 constexpr std::array<std::string_view, 5> io_keywords{"PollInfo", "StrobeInfo", "COSInfo", "CyclicInfo",
                                                       "MulticastPollInfo"};
 
@@ -23,6 +23,12 @@ constexpr auto capacity_limits = std::to_array<std::pair<std::string_view, std::
     {"MaxIOMcastProducers", "max_io_multicast_producers"},
     {"MaxIOMcastConsumers", "max_io_multicast_consumers"},
     {"MaxConsumersPerMcast", "max_consumers_per_multicast"},
+});
+
+constexpr auto safety_limits = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"MaxSafetyConnections", "max_safety_connections"},
+    {"MaxSafetyInputCnxns", "max_safety_inputs"},
+    {"MaxSafetyOutputCnxns", "max_safety_outputs"},
 });
 
 /// `place` is that of the size, which the format follows.
@@ -73,9 +79,9 @@ std::vector<PacketLimit> read_packet_limits(const EntryReader& entry) {
     return limits;
 }
 
-TrafficSpecification read_traffic(const EntryReader& entry) {
-    TrafficSpecification traffic{.connection_size = entry.required<std::uint16_t>(2, "connection size"),
-                                 .packets_per_second = entry.required<std::uint32_t>(3, "packet rate")};
+TrafficLimit read_traffic(const EntryReader& entry) {
+    TrafficLimit traffic{.connection_size = entry.required<std::uint16_t>(2, "connection size"),
+                         .packets_per_second = entry.required<std::uint32_t>(3, "packet rate")};
     for (const std::string_view direction : {"Tx", "Rx", "TxRx"}) {
         if (entry.field(1).is_word(direction)) traffic.direction = direction;
     }
@@ -83,7 +89,27 @@ TrafficSpecification read_traffic(const EntryReader& entry) {
     return traffic;
 }
 
+void read_safety_entries(Reading& reading, Section& section) {
+    for (const auto& [keyword, name] : safety_limits) {
+        if (const auto limit = EntryReader(reading, section.take(keyword)).number<std::uint8_t>(1, "value"))
+            reading.eds.safety_limits.emplace(name, *limit);
+    }
+    const EntryReader defaults(reading, section.take("DefaultSafetyConnections"));
+    for (std::size_t place = 1; place <= defaults.size(); ++place) {
+        if (const auto number = defaults.number<std::uint16_t>(place, "connection"))
+            reading.eds.default_safety_connections.push_back(*number);
+    }
+}
+
 }  // namespace
+
+std::vector<ConnectionKind> kinds_in(std::uint16_t mask) {
+    std::vector<ConnectionKind> kinds;
+    for (std::size_t bit = 0; bit < io_keywords.size(); ++bit) {
+        if ((mask >> bit & 1) != 0) kinds.push_back(static_cast<ConnectionKind>(bit));
+    }
+    return kinds;
+}
 
 void read_connections(Reading& reading) {
     Section* section = reading.document.find("connection manager");
@@ -93,6 +119,7 @@ void read_connections(Reading& reading) {
         entry.require(15, "path");
         reading.eds.connections.push_back(
             {.id = each->keyword,
+             .number = each->number,
              .line = each->line,
              .trigger_and_transport = entry.required<std::uint32_t>(1, "trigger and transport mask"),
              .parameters = entry.required<std::uint32_t>(2, "connection parameter mask"),
@@ -102,8 +129,11 @@ void read_connections(Reading& reading) {
                                read_connection_data(reading, entry, 11, false)},
              .name = entry.text(13),
              .help = entry.text(14),
-             .path = entry.path(15)});
+             .path = entry.path(15),
+             .async = entry.number<std::uint8_t>(16, "ASYNC"),
+             .max_consumers = entry.number<std::uint8_t>(17, "number of consumers")});
     }
+    read_safety_entries(reading, *section);
 }
 
 void read_io_info(Reading& reading) {
@@ -116,7 +146,8 @@ void read_io_info(Reading& reading) {
     for (std::size_t index = 0; index < io_keywords.size(); ++index) {
         const EntryReader entry(reading, section->take(io_keywords[index]));
         if (entry.size() == 0) continue;
-        info.connections.push_back({std::string(io_types[index]), entry.required<std::uint16_t>(1, "type mask"),
+        info.connections.push_back({static_cast<ConnectionKind>(index),
+                                    entry.required<std::uint16_t>(1, "type mask"),
                                     read_default_data(entry, 2, "default input", info.inputs),
                                     read_default_data(entry, 3, "default output", info.outputs)});
     }

@@ -1,6 +1,7 @@
 #include "dtms/eds/format/details.hpp"
 
 #include "dtms/eds/format/path.hpp"
+#include "topology/connection_support.hpp"
 
 namespace fieldframe::eds {
 namespace {
@@ -15,6 +16,11 @@ Json list_of(const std::vector<T>& items, Describe describe) {
     Json list = Json::array();
     for (const T& item : items) list.push_back(describe(item));
     return list;
+}
+
+template <typename T>
+Json names_of(const std::vector<T>& values) {
+    return list_of(values, [](T value) { return to_string(value); });
 }
 
 /// The names of the bits that are set, from bit 0 on.
@@ -78,48 +84,36 @@ Json data_json(const Eds& eds, const ConnectionData& data, std::size_t header) {
             {"format", format}};
 }
 
-Json direction_json(const Eds& eds, const Connection& connection, bool is_output) {
-    static constexpr std::array<std::string_view, 2> sizes{"fixed", "variable"};
-    static constexpr std::array<std::string_view, 3> types{"null", "multicast", "point_to_point"};
-    static constexpr std::array<std::string_view, 4> priorities{"low", "high", "scheduled", "urgent"};
-    constexpr std::array formats{"modeless",        "zero_length_idle", "reserved", "heartbeat",
-                                 "run_idle_header", "safety",           "reserved", "reserved"};
-    constexpr std::uint32_t run_idle_header = 4;
-    // The two directions interleave, in steps of two bits in the low byte and of four above it.
-    const std::uint32_t low = connection.parameters >> (is_output ? 0 : 2);
-    const std::uint32_t high = connection.parameters >> (is_output ? 0 : 4);
-    const std::uint32_t format = high >> 8 & 7;
+Json direction_json(const Eds& eds, const Connection& connection, Direction direction) {
+    const FlowSupport support = flow_support(connection.parameters, direction);
+    const bool is_output = direction == Direction::output;
     const ConnectionData& data = is_output ? connection.output : connection.input;
-    Json json = data_json(eds, data, is_output && format == run_idle_header ? sizeof(std::uint32_t) : 0);
+    Json json = data_json(
+        eds, data, is_output && support.format == RealTimeFormat::run_idle_header ? sizeof(std::uint32_t) : 0);
     json["rpi"] = or_null(default_of(eds, data.interval));
     json["rpi_parameter"] = parameter_json(eds, data.interval.parameter);
-    json["size_kinds"] = names_of_bits(low, sizes);
-    json["bytes_per_slot"] = 1U << (low >> 4 & 3);
-    json["real_time_format"] = formats.at(format);
-    json["types"] = names_of_bits(high >> 16, types);
-    json["priorities"] = names_of_bits(high >> 24, priorities);
+    Json& size_kinds = json["size_kinds"] = Json::array();
+    if (support.has_fixed_size) size_kinds.push_back("fixed");
+    if (support.has_variable_size) size_kinds.push_back("variable");
+    json["bytes_per_slot"] = support.bytes_per_slot;
+    json["real_time_format"] = to_string(support.format);
+    json["types"] = names_of(support.deliveries);
+    json["priorities"] = names_of(support.priorities);
     return json;
 }
 
 Json connection_json(const Eds& eds, const Connection& connection) {
-    static constexpr std::array<std::string_view, 3> triggers{"cyclic", "change_of_state", "application"};
-    static constexpr std::array<std::string_view, 4> applications{"listen_only", "input_only",
-                                                                  "exclusive_owner", "redundant_owner"};
-    const std::uint32_t bits = connection.trigger_and_transport;
-    Json classes = Json::array();
-    for (unsigned transport = 0; transport <= 6; ++transport) {
-        if ((bits >> transport & 1) != 0) classes.push_back(transport);
-    }
+    const TransportSupport support = transport_support(connection.trigger_and_transport);
     const auto path = resolve_path(eds, connection.path);
     return {{"id", connection.id},
             {"name", connection.name},
             {"help", connection.help},
-            {"transport_classes", classes},
-            {"triggers", names_of_bits(bits >> 16, triggers)},
-            {"application_types", names_of_bits(bits >> 24, applications)},
-            {"is_server", bits >> 31 != 0},
-            {"output", direction_json(eds, connection, true)},
-            {"input", direction_json(eds, connection, false)},
+            {"transport_classes", support.classes},
+            {"triggers", names_of(support.triggers)},
+            {"application_type", to_string(support.ownership)},
+            {"is_server", support.is_server},
+            {"output", direction_json(eds, connection, Direction::output)},
+            {"input", direction_json(eds, connection, Direction::input)},
             {"configuration", Json::array({data_json(eds, connection.configuration[0], 0),
                                            data_json(eds, connection.configuration[1], 0)})},
             {"path", path_text(eds, connection.path)},
@@ -128,8 +122,8 @@ Json connection_json(const Eds& eds, const Connection& connection) {
 
 Json io_info_json(const IoInfo& info) {
     const auto connection = [](const IoConnection& each) {
-        return Json{{"type", each.type},
-                    {"compatible_types", names_of_bits(each.compatible_mask, io_types)},
+        return Json{{"type", to_string(each.kind)},
+                    {"compatible_types", names_of(kinds_in(each.compatible_mask))},
                     {"default_input", each.default_input},
                     {"default_output", each.default_output}};
     };
@@ -138,11 +132,11 @@ Json io_info_json(const IoInfo& info) {
                     {"name", each.name},
                     {"size", each.size},
                     {"significant_bits", each.significant_bits},
-                    {"compatible_types", names_of_bits(each.compatible_mask, io_types)},
+                    {"compatible_types", names_of(kinds_in(each.compatible_mask))},
                     {"path", to_hex(each.path)},
                     {"help", each.help}};
     };
-    return {{"default_types", names_of_bits(info.default_mask, io_types)},
+    return {{"default_types", names_of(kinds_in(info.default_mask))},
             {"connections", list_of(info.connections, connection)},
             {"inputs", list_of(info.inputs, data)},
             {"outputs", list_of(info.outputs, data)}};
@@ -155,7 +149,7 @@ Json capacity_json(const Capacity& capacity) {
     Json json = Json::object();
     for (const auto& [name, value] : capacity.limits) json[name] = value;
     json["connection_overhead"] = or_null(capacity.connection_overhead);
-    json["traffic"] = list_of(capacity.traffic, [](const TrafficSpecification& each) {
+    json["traffic"] = list_of(capacity.traffic, [](const TrafficLimit& each) {
         return Json{{"direction", each.direction},
                     {"connection_size", each.connection_size},
                     {"packets_per_second", each.packets_per_second}};

@@ -95,8 +95,15 @@ Result<Eds> read_proxied(std::string_view adapter, std::string_view module, std:
     auto proxied = parse_if_eds(module, ignored);
     if (!proxied) return fail(proxied.error().code, "the module's file: {}", proxied.error().message);
     if (const auto fit = check_racks(*merged, *proxied, slot); !fit) return failure_of(fit);
-    merge_proxied(*merged, *proxied);
-    return interpret(*merged, report, slot);
+    std::vector<std::string> joined = merge_proxied(*merged, *proxied);
+    return interpret(*merged, report, slot).map([&joined](Eds eds) {
+        eds.is_proxied = true;
+        for (const Connection& connection : eds.connections) {
+            if (std::ranges::count(joined, lower_case(connection.id)) > 0)
+                eds.joined_connections.push_back(connection.id);
+        }
+        return eds;
+    });
 }
 
 }  // namespace fieldframe::eds

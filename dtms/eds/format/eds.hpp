@@ -26,6 +26,10 @@ struct Eds {
     std::vector<std::vector<std::string>> classification;
     std::vector<Assembly> assemblies;
     std::vector<Connection> connections;
+    std::map<std::string, std::uint32_t> safety_limits;  ///< As in IoCapacity.
+    std::vector<std::uint32_t> default_safety_connections;
+    bool is_proxied = false;                      ///< It is from read_proxied.
+    std::vector<std::string> joined_connections;  ///< The proxies that the module has its half of.
     std::optional<IoInfo> io_info;
     std::optional<Capacity> capacity;
     std::vector<PortEntry> ports;

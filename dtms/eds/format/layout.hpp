@@ -28,6 +28,8 @@ struct FlatAssembly {
     std::vector<PlacedParameter> members;  ///< With those of nested assemblies.
     /// For a configuration with no path: instance N of AssemN, if a connection or [ParamClass] names that.
     std::optional<ObjectId> implied_object;
+    /// The same for an input, which is only ever read.
+    std::optional<ObjectId> guessed_object;
 };
 
 /// One for each of Eds::assemblies, in that order.

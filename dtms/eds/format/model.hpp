@@ -6,7 +6,7 @@
 #include <map>
 
 #include "comm/cip/parameter_object.hpp"
-#include "topology/identity.hpp"
+#include "topology/io_model.hpp"
 
 namespace fieldframe::eds {
 
@@ -125,6 +125,7 @@ struct ConnectionData {
 
 struct Connection {
     std::string id;
+    std::uint32_t number = 0;
     std::size_t line = 0;
     std::uint32_t trigger_and_transport = 0;
     std::uint32_t parameters = 0;
@@ -134,6 +135,8 @@ struct Connection {
     std::string name;
     std::string help;
     PathPattern path;
+    std::optional<std::uint8_t> async;  ///< These two are CIP Safety's.
+    std::optional<std::uint8_t> max_consumers;
 };
 
 /// InputN or OutputN. A mask has a bit each for poll, strobe, change of state, cyclic and multicast poll.
@@ -148,14 +151,13 @@ struct IoData {
 };
 
 struct IoConnection {
-    std::string type;  ///< One of `io_types`.
+    ConnectionKind kind = ConnectionKind::poll;
     std::uint16_t compatible_mask = 0;
     std::uint16_t default_input = 0;  ///< N of InputN; 0 for none.
     std::uint16_t default_output = 0;
 };
 
-inline constexpr std::array<std::string_view, 5> io_types{"poll", "strobe", "change_of_state", "cyclic",
-                                                          "multicast_poll"};
+[[nodiscard]] std::vector<ConnectionKind> kinds_in(std::uint16_t mask);
 
 struct IoInfo {
     std::uint16_t default_mask = 0;
@@ -173,12 +175,6 @@ struct PortEntry {
     std::uint16_t number = 0;
 };
 
-struct TrafficSpecification {
-    std::string direction;  ///< "Tx", "Rx" or "TxRx".
-    std::uint16_t connection_size = 0;
-    std::uint32_t packets_per_second = 0;
-};
-
 struct PacketLimit {
     std::uint16_t packets = 0;
     double update_time = 0;  ///< In milliseconds.
@@ -189,7 +185,7 @@ struct PacketLimit {
 struct Capacity {
     std::map<std::string, std::uint32_t> limits;  ///< Such as "max_io_connections".
     std::optional<double> connection_overhead;
-    std::vector<TrafficSpecification> traffic;
+    std::vector<TrafficLimit> traffic;
     std::vector<PacketLimit> receive_limits;
     std::vector<PacketLimit> transmit_limits;
 };

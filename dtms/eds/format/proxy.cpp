@@ -69,7 +69,7 @@ void complete_proxy(Entry& proxy, const Entry& proxied) {
     proxy.fields = std::move(fields);
 }
 
-void merge_section(Document& adapter, Section& into, Section& from) {
+void merge_section(Document& adapter, Section& into, Section& from, std::vector<std::string>& joined) {
     IdIndex proxies;
     for (std::size_t index = 0; index < into.entries.size(); ++index)
         proxies.add(into.entries[index].keyword, index);
@@ -81,6 +81,7 @@ void merge_section(Document& adapter, Section& into, Section& from) {
         adopt_fields(entry, index ? into.entries[*index].line : into.line, adapter);
         if (index) {
             complete_proxy(into.entries[*index], entry);
+            joined.push_back(*id);
         } else if (!id->starts_with("proxyconnect")) {
             into.entries.push_back(std::move(entry));
         }
@@ -89,13 +90,15 @@ void merge_section(Document& adapter, Section& into, Section& from) {
 
 }  // namespace
 
-void merge_proxied(Document& adapter, Document& module) {
+std::vector<std::string> merge_proxied(Document& adapter, Document& module) {
+    std::vector<std::string> joined;
     for (const std::string_view name : {"params", "assembly", "connection manager"}) {
         Section* from = module.find(name);
         if (from == nullptr) continue;
         if (adapter.find(name) == nullptr) adapter.sections.push_back({std::string(name), 1});
-        merge_section(adapter, *adapter.find(name), *from);
+        merge_section(adapter, *adapter.find(name), *from, joined);
     }
+    return joined;
 }
 
 }  // namespace fieldframe::eds

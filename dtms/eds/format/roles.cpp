@@ -266,6 +266,8 @@ void assign_roles(const Eds& eds, std::span<FlatAssembly> flat) {
         if (!assembly.object && assembly.id.starts_with("Assem") && roles.configuration.has(implied) &&
             !flat[index].is_output && !flat[index].is_input)
             flat[index].implied_object = implied;
+        if (!assembly.object && assembly.id.starts_with("Assem") && roles.input.has(implied))
+            flat[index].guessed_object = implied;
     }
 }
 

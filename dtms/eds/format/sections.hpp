@@ -23,7 +23,7 @@ void read_ports(Reading& reading);
 void read_modular(Reading& reading);
 void read_physical_layer(Reading& reading);
 
-/// Completes the adapter's Proxy entries. It then borrows from `module`.
-void merge_proxied(Document& adapter, Document& module);
+/// Completes the adapter's Proxy entries, and gives their keywords. The adapter then borrows from `module`.
+std::vector<std::string> merge_proxied(Document& adapter, Document& module);
 
 }  // namespace fieldframe::eds

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "frame/devices/io_offer.hpp"
+#include "frame/project/project.hpp"
+
+namespace fieldframe::frame {
+
+/// The cyclic I/O of one device of a project, at the values of its data set.
+struct DeviceIo {
+    std::optional<IoSubject> subject;  ///< Empty if it has no description, and then so is the model.
+    IoModel model;
+    /// One for each of the device's chosen connections. A choice fails if the description no longer allows it.
+    std::vector<Outcome<ResolvedConnection>> connections;
+};
+
+/// The device that it is reached through. Null if it has none, or the project lacks that.
+[[nodiscard]] const ProjectDevice* gateway_of(const Project& project, const ProjectDevice& device);
+/// Empty for a device that is not reached over a backplane.
+[[nodiscard]] std::optional<std::uint8_t> slot_of(const ProjectDevice& device);
+
+Task<Outcome<DeviceIo>> device_io(Frame& frame, const Project& project, const ProjectDevice& device);
+
+}  // namespace fieldframe::frame

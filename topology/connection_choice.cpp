@@ -1,0 +1,309 @@
+#include "topology/connection_choice.hpp"
+
+#include <algorithm>
+
+#include "topology/text.hpp"
+
+namespace fieldframe {
+namespace {
+
+constexpr std::uint32_t run_idle_header_size = 4;
+constexpr std::uint32_t sequence_count_size = 2;
+constexpr std::uint8_t inhibit_time_segment = 0x43;
+constexpr std::uint8_t simple_data_segment = 0x80;
+
+// For a description that leaves them open. They are what scanners commonly start with.
+constexpr std::uint32_t usual_rpi = 20'000;
+constexpr std::uint32_t usual_packet_rate = 75'000;
+constexpr std::uint32_t usual_heartbeat = 250'000;
+
+std::string_view side_of(Direction direction) { return direction == Direction::output ? "output" : "input"; }
+
+std::string bytes_text(std::uint32_t size) { return count_of(size, "byte"); }
+
+/// A constant allows only itself, and what is not stated allows anything.
+Result<> check_quantity(const Quantity& allowed, std::uint32_t value, const std::string& what,
+                        std::string (*text)(std::uint32_t)) {
+    std::vector<std::uint32_t> choices = allowed.choices;
+    if (allowed.parameter.empty() && allowed.value) choices = {*allowed.value};
+    if (!choices.empty() && std::ranges::count(choices, value) == 0) {
+        std::vector<std::string> texts;
+        std::ranges::transform(choices, std::back_inserter(texts), text);
+        return fail(Errc::bad_input, "{} must be {}, and not {}", what, join(texts, " or "), text(value));
+    }
+    if (value < allowed.minimum.value_or(0))
+        return fail(Errc::bad_input, "{} must be {} or more, and not {}", what, text(*allowed.minimum),
+                    text(value));
+    if (value > allowed.maximum.value_or(UINT32_MAX))
+        return fail(Errc::bad_input, "{} must be {} or less, and not {}", what, text(*allowed.maximum),
+                    text(value));
+    return {};
+}
+
+/// The choice if it is offered, else the first of `preferred` that is.
+template <typename T>
+Result<T> pick(std::optional<T> chosen, const std::vector<T>& offered, std::vector<T> preferred,
+               std::string_view what) {
+    const auto is_offered = [&offered](T value) {
+        return offered.empty() || std::ranges::count(offered, value) > 0;
+    };
+    if (!chosen) {
+        const auto first = std::ranges::find_if(preferred, is_offered);
+        return first != preferred.end() ? *first : offered.front();
+    }
+    if (is_offered(*chosen)) return *chosen;
+    std::vector<std::string> names;
+    for (const T value : offered) names.emplace_back(to_string(value));
+    return fail(Errc::bad_input, "the {} must be {}, and not {}", what, join(names, " or "),
+                to_string(*chosen));
+}
+
+Result<std::uint32_t> choose_size(const DataFlow& offered, const ChosenFlow& chosen, Direction direction) {
+    Quantity allowed = offered.size;
+    if (!allowed.value) allowed.value = offered.format_size;
+    if (!chosen.size) {
+        if (allowed.value) return *allowed.value;
+        return fail(Errc::bad_input, "its description states no size; give {}-size", side_of(direction));
+    }
+    return check_quantity(allowed, *chosen.size, fmt::format("the {} size", side_of(direction)), bytes_text)
+        .map([&] { return *chosen.size; });
+}
+
+Result<ResolvedFlow> resolve_cip_flow(const PossibleConnection& possible, const ChosenConnection& choice,
+                                      Direction direction) {
+    const bool is_output = direction == Direction::output;
+    const DataFlow& offered = is_output ? possible.output : possible.input;
+    const ChosenFlow& chosen = is_output ? choice.output : choice.input;
+    const FlowSupport support = flow_support(possible.connection_parameters, direction);
+    if (!chosen.channel.empty() && chosen.channel != offered.channel)
+        return fail(Errc::bad_input, "its data is fixed; choose another connection for other data");
+    const auto delivery =
+        pick(chosen.delivery, support.deliveries, {Delivery::point_to_point, Delivery::multicast},
+             fmt::format("{} delivery", side_of(direction)));
+    if (!delivery) return failure_of(delivery);
+
+    ResolvedFlow flow{.is_variable = support.has_variable_size && !support.has_fixed_size,
+                      .format = support.format,
+                      .delivery = *delivery};
+    if (flow.delivery == Delivery::null || flow.format == RealTimeFormat::heartbeat) {
+        if (chosen.size.value_or(0) == 0) return flow;
+        return fail(Errc::bad_input, "it carries no {} data", side_of(direction));
+    }
+    const auto size = choose_size(offered, chosen, direction);
+    if (!size) return failure_of(size);
+    flow.channel = offered.channel;
+    flow.header_size = flow.format == RealTimeFormat::run_idle_header ? run_idle_header_size : 0;
+    flow.channel_offset = is_output ? flow.header_size : 0;
+    if (*size > UINT16_MAX - sequence_count_size - flow.channel_offset)
+        return fail(Errc::bad_input, "{} of {} data are more than a connection can carry", bytes_text(*size),
+                    side_of(direction));
+    flow.size = std::max(*size + flow.channel_offset, flow.header_size);
+    return flow;
+}
+
+/// A direction with no RPI of its own follows the other.
+Result<> choose_rpis(ResolvedConnection& resolved) {
+    const PossibleConnection& possible = resolved.possible;
+    const ChosenConnection& chosen = resolved.chosen;
+    const auto output = chosen.output.rpi ? chosen.output.rpi : possible.output.rpi.value;
+    const auto input = chosen.input.rpi ? chosen.input.rpi : possible.input.rpi.value;
+    resolved.output.rpi = output.value_or(input.value_or(usual_rpi));
+    resolved.input.rpi = input.value_or(resolved.output.rpi);
+    if (resolved.output.rpi == 0 || resolved.input.rpi == 0)
+        return fail(Errc::bad_input, "an RPI cannot be 0; give rpi");
+    return check_quantity(possible.input.rpi, resolved.input.rpi, "the input RPI", interval_text).and_then([&] {
+        return check_quantity(possible.output.rpi, resolved.output.rpi, "the output RPI", interval_text);
+    });
+}
+
+Result<> choose_transport(ResolvedConnection& resolved) {
+    const TransportSupport support = transport_support(resolved.possible.trigger_and_transport);
+    const auto trigger = pick(resolved.chosen.trigger, support.triggers, {Trigger::cyclic}, "trigger");
+    if (!trigger) return failure_of(trigger);
+    const Direction busy_side =
+        resolved.input.delivery == Delivery::null ? Direction::output : Direction::input;
+    const auto priority = pick(resolved.chosen.priority,
+                               flow_support(resolved.possible.connection_parameters, busy_side).priorities,
+                               {Priority::scheduled, Priority::high, Priority::low}, "priority");
+    if (!priority) return failure_of(priority);
+    if (resolved.chosen.inhibit_time && *trigger == Trigger::cyclic)
+        return fail(Errc::bad_input, "an inhibit time needs a trigger other than cyclic");
+    if (resolved.chosen.inhibit_time > UINT8_MAX)
+        return fail(Errc::bad_input, "an inhibit time is 255 ms at most");
+    const bool has_class_1 = support.classes.empty() || std::ranges::count(support.classes, 1) > 0;
+    resolved.transport_class = has_class_1 ? 1 : support.classes.front();
+    resolved.ownership = support.ownership;
+    resolved.trigger = *trigger;
+    resolved.priority = *priority;
+    return {};
+}
+
+std::optional<KeySegment> key_for(const Identity& device, ConnectionKeying keying) {
+    if (keying == ConnectionKeying::off) return std::nullopt;
+    const Revision revision = device.revision.value_or(Revision());
+    return KeySegment{.vendor_id = device.vendor_id.value_or(0),
+                      .device_type = device.device_type.value_or(0),
+                      .product_code = device.product_code.value_or(0),
+                      .major_revision = static_cast<std::uint8_t>(revision.major & 0x7F),
+                      .minor_revision = revision.minor,
+                      .compatible_is_enough = keying == ConnectionKeying::compatible};
+}
+
+Result<> resolve_cip(ResolvedConnection& resolved) {
+    const auto output = resolve_cip_flow(resolved.possible, resolved.chosen, Direction::output);
+    if (!output) return failure_of(output);
+    const auto input = resolve_cip_flow(resolved.possible, resolved.chosen, Direction::input);
+    if (!input) return failure_of(input);
+    resolved.output = *output;
+    resolved.input = *input;
+    for (const auto& [id, value] : resolved.chosen.values) {
+        if (std::ranges::count(resolved.possible.path_parameters, id) == 0)
+            return fail(Errc::bad_input, "{} has no part in its path", id);
+    }
+    if (!resolved.chosen.symbol.empty() && !resolved.possible.takes_symbol)
+        return fail(Errc::bad_input, "it takes no symbol");
+    for (const DataFlow& part : resolved.possible.configuration)
+        resolved.configuration.insert(resolved.configuration.end(), part.data.begin(), part.data.end());
+    return choose_rpis(resolved).and_then([&] { return choose_transport(resolved); });
+}
+
+Result<ResolvedFlow> resolve_master_slave_flow(const IoModel& model, const DataFlow& offered,
+                                               const ChosenFlow& chosen, Direction direction) {
+    if (chosen.delivery)
+        return fail(Errc::bad_input, "DeviceNet's master/slave connections have no choice of delivery");
+    if (!chosen.channel.empty() && chosen.channel != offered.channel &&
+        std::ranges::count(offered.channel_choices, chosen.channel) == 0) {
+        return fail(Errc::bad_input, "its {} data cannot be {}; it can carry {}", side_of(direction),
+                    chosen.channel,
+                    offered.channel_choices.empty() ? "none" : join(offered.channel_choices, ", "));
+    }
+    const ProcessChannel* channel = model.channel(chosen.channel.empty() ? offered.channel : chosen.channel);
+    // Many nodes have a size that their parameters set, so any is taken.
+    const std::uint32_t size = chosen.size.value_or(channel ? static_cast<std::uint32_t>(channel->size) : 0);
+    if (size > UINT16_MAX)
+        return fail(Errc::bad_input, "{} are more than a connection can carry", bytes_text(size));
+    return ResolvedFlow{.size = size, .channel = channel && size > 0 ? channel->id : ""};
+}
+
+Result<> resolve_master_slave(const IoModel& model, ResolvedConnection& resolved) {
+    const ChosenConnection& chosen = resolved.chosen;
+    const ConnectionKind kind = resolved.possible.kind;
+    if (chosen.trigger || chosen.priority || !chosen.symbol.empty() || !chosen.values.empty())
+        return fail(Errc::bad_input, "a trigger, a priority and a path are choices of CIP connections alone");
+    if (chosen.inhibit_time && kind != ConnectionKind::change_of_state)
+        return fail(Errc::bad_input, "only a change-of-state connection has an inhibit time");
+    const auto output =
+        resolve_master_slave_flow(model, resolved.possible.output, chosen.output, Direction::output);
+    if (!output) return failure_of(output);
+    const auto input =
+        resolve_master_slave_flow(model, resolved.possible.input, chosen.input, Direction::input);
+    if (!input) return failure_of(input);
+    resolved.output = *output;
+    resolved.input = *input;
+    if (kind == ConnectionKind::strobe && (input->size > 8 || output->size > 1))
+        return fail(Errc::bad_input, "a strobe carries 8 bytes of input and one bit of output at most");
+
+    const bool is_produced_freely = kind == ConnectionKind::change_of_state || kind == ConnectionKind::cyclic;
+    const std::uint32_t rate = chosen.input.rpi.value_or(
+        chosen.output.rpi.value_or(is_produced_freely ? usual_heartbeat : usual_packet_rate));
+    if (rate == 0 || rate % 1000 != 0 || rate / 1000 > UINT16_MAX)
+        return fail(Errc::bad_input,
+                    "DeviceNet's packet rate is a whole number of milliseconds, from 1 to 65535");
+    if (chosen.inhibit_time.value_or(0) > rate / 1000)
+        return fail(Errc::bad_input, "the inhibit time must not be longer than the packet rate of {}",
+                    interval_text(rate));
+    resolved.input.rpi = resolved.output.rpi = rate;
+    return {};
+}
+
+Result<ResolvedConnection> resolve_componet(const ChosenConnection& chosen) {
+    const CompoNetIo io = chosen.componet.value_or(CompoNetIo());
+    if (!io.input && !io.output) return fail(Errc::bad_input, "give input-bits or output-bits, or both");
+    const auto flow = [](const std::optional<CompoNetLength>& length) {
+        return ResolvedFlow{.size = length ? static_cast<std::uint32_t>((length->bits() + 7) / 8) : 0};
+    };
+    return ResolvedConnection{.chosen = chosen,
+                              .possible = {.id = chosen.connection,
+                                           .name = "CompoNet I/O",
+                                           .kind = ConnectionKind::componet,
+                                           .componet = io},
+                              .output = flow(io.output),
+                              .input = flow(io.input)};
+}
+
+template <typename T>
+Result<const T*> find_named(const std::vector<T>& all, std::string_view name, std::string_view what) {
+    const std::string wanted = lower_case(trim(name));
+    std::vector<const T*> named;
+    std::vector<std::string> ids;
+    for (const T& each : all) {
+        if (lower_case(each.id) == wanted) return &each;
+        if (lower_case(trim(each.name)) == wanted) named.push_back(&each);
+        ids.push_back(each.id);
+    }
+    if (named.size() == 1) return named.front();
+    if (!named.empty()) {
+        return fail(Errc::bad_input, "{} names more than one {}; give an id, such as {}", quote(name), what,
+                    named.front()->id);
+    }
+    return fail(Errc::bad_input, "its description has no {} {}{}", what, quote(name),
+                ids.empty() ? "" : "; it has " + cut_to(join(ids, ", "), 200));
+}
+
+}  // namespace
+
+std::uint32_t ResolvedConnection::connection_size(Direction direction) const {
+    const ResolvedFlow& flow = direction == Direction::output ? output : input;
+    return flow.delivery == Delivery::null ? 0 : flow.size + (transport_class == 0 ? 0 : sequence_count_size);
+}
+
+Buffer ResolvedConnection::connection_path() const {
+    // A proxied connection's path begins with the hop from the adapter to its module, which the key is for.
+    const bool has_hop = possible.path.size() >= 2 && possible.path[0] < 0x0F;
+    const Bytes path = possible.path;
+    Writer writer;
+    writer.bytes(path.first(has_hop ? 2 : 0));
+    if (key) writer.bytes(encode_epath({*key}));
+    if (chosen.inhibit_time) writer.u8(inhibit_time_segment).u8(*chosen.inhibit_time);
+    writer.bytes(path.subspan(has_hop ? 2 : 0)).pad_to(2);
+    if (!configuration.empty())
+        writer.u8(simple_data_segment).u8((configuration.size() + 1) / 2).bytes(configuration).pad_to(2);
+    return writer.take();
+}
+
+Result<ResolvedConnection> resolve_connection(const IoModel& model, const ChosenConnection& chosen,
+                                              const Identity& device) {
+    if (chosen.connection == to_string(ConnectionKind::componet)) return resolve_componet(chosen);
+    const auto found = find_connection(model, chosen.connection);
+    if (!found) return failure_of(found);
+    const PossibleConnection& possible = **found;
+    const auto refusal = [&possible](const std::string& why) {
+        return fail(Errc::bad_input, "the connection {} ({}) cannot be used: {}", quote(possible.name),
+                    possible.id, why);
+    };
+    if (is_safety(possible.kind))
+        return refusal("it is a CIP Safety connection, and Fieldframe never opens or configures one");
+    if (!possible.obstacle.empty()) return refusal(possible.obstacle);
+
+    ResolvedConnection resolved{.chosen = chosen, .possible = possible, .key = key_for(device, chosen.keying)};
+    const auto done =
+        is_master_slave(possible.kind) ? resolve_master_slave(model, resolved) : resolve_cip(resolved);
+    if (!done) return refusal(done.error().message);
+    return resolved;
+}
+
+Result<const PossibleConnection*> find_connection(const IoModel& model, std::string_view name) {
+    return find_named(model.connections, name, "connection");
+}
+
+Result<const ProcessChannel*> find_channel(const IoModel& model, std::string_view name) {
+    return find_named(model.channels, name, "process channel");
+}
+
+std::string interval_text(std::uint32_t microseconds) { return fmt::format("{} ms", microseconds / 1000.0); }
+
+std::string_view to_string(ConnectionKeying keying) {
+    return connection_keying_names.at(static_cast<std::size_t>(keying));
+}
+
+}  // namespace fieldframe
