@@ -81,6 +81,7 @@ Task<> Changes::run(std::string id, std::shared_ptr<Change> change, Work work) {
     if (change->stage == Change::Stage::writing) {
         Json paths = Json::array();
         for (const Json& plan : change->preview.value("plans", Json::array())) paths.push_back(plan["path"]);
+        for (const Json& write : change->preview.value("writes", Json::array())) paths.push_back(write["path"]);
         for (const char* single : {"write", "address_plan"}) {
             if (change->preview.contains(single)) paths.push_back(change->preview[single]["path"]);
         }

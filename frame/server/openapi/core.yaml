@@ -571,6 +571,8 @@ components:
         id: *text
         plans: { type: array, items: { $ref: '#/components/schemas/Plan' } }
         write: { $ref: '#/components/schemas/Write' }
+        writes: { type: array, items: { $ref: '#/components/schemas/Write' } }
+        documents: { type: array, items: { type: object, required: [request, kind, failed, summary, text], properties: { request: *text, kind: *text, failed: { type: boolean }, summary: *text, text: *text } } }
         devices: { type: array, items: { $ref: '#/components/schemas/Result' } }
         failures: *failures
         reply: { $ref: '#/components/schemas/Reply' }

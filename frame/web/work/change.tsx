@@ -73,6 +73,9 @@ function Content({ step, edits }: { step: Step; edits?: Edits }): JSX.Element {
         <p class="muted">{countOf(asWanted, 'other device needs', 'other devices need')} no change.</p>
       )}
       {write && <WriteView write={write} />}
+      {step.change.writes?.map((each, index) => (
+        <WriteView key={index} write={each} />
+      ))}
       <AddressChangeView change={step.change} isRunning={step.is === 'writing'} />
       {devices?.map((result) => (
         <ResultView key={result.path} result={result} />
@@ -92,7 +95,7 @@ function ChangeDialog({ order }: { order: ChangeOrder }): JSX.Element {
   const take = (change: Change): void => {
     setStep({ is: change.stage, change });
     if (change.stage === 'done') order.onDone?.(change);
-    if (change.reply) closeDialog();
+    if (change.reply ?? change.documents) closeDialog();
   };
   useEffect(() => {
     const abort = new AbortController();
