@@ -20,7 +20,7 @@ constexpr auto bus_categories = std::to_array<BusCategory>({
     {3, bus::control_net, "ControlNet"},  // redundant media
     {port_type::ethernet_ip, bus::ethernet_ip, "EtherNet/IP"},
     {port_type::device_net, bus::device_net, "DeviceNet"},
-    {200, "componet", "CompoNet"},
+    {port_type::componet, bus::componet, "CompoNet"},
     {201, "modbus-tcp", "Modbus/TCP"},
     {202, "modbus-serial", "Modbus serial"},
     {203, "sercos-iii", "SERCOS III"},
@@ -44,7 +44,7 @@ std::string bus_title(std::string_view bus) {
 }
 
 std::string_view address_word(std::string_view bus) {
-    if (bus == bus::ethernet_ip) return {};
+    if (bus == bus::ethernet_ip || bus == bus::componet) return {};
     return bus == bus::backplane ? "slot" : "node";
 }
 

@@ -15,6 +15,38 @@ namespace {
 constexpr std::string_view hex_address_prefix = "hex:";
 constexpr std::string_view scheme_mark = "://";
 
+struct CompoNetKind {
+    std::string_view prefix;
+    std::uint16_t first_mac_id;
+    std::uint16_t nodes;
+};
+
+// A device with inputs and outputs has an input's address.
+constexpr std::array<CompoNetKind, 5> componet_kinds{{{"word-in-", 0x000, 64},
+                                                      {"word-out-", 0x040, 64},
+                                                      {"bit-in-", 0x080, 128},
+                                                      {"bit-out-", 0x100, 128},
+                                                      {"repeater-", 0x180, 64}}};
+constexpr std::string_view componet_master = "master";
+
+std::optional<std::uint16_t> parse_mac_id(std::string_view text) {
+    if (text == componet_master) return componet::master_mac_id;
+    for (const CompoNetKind& kind : componet_kinds) {
+        if (!text.starts_with(kind.prefix)) continue;
+        if (const auto node = parse_decimal(text.substr(kind.prefix.size()), kind.nodes - 1U))
+            return static_cast<std::uint16_t>(kind.first_mac_id + *node);
+    }
+    return std::nullopt;
+}
+
+std::string mac_id_text(std::uint16_t mac_id) {
+    for (const CompoNetKind& kind : componet_kinds) {
+        if (mac_id < kind.first_mac_id + kind.nodes)
+            return fmt::format("{}{}", kind.prefix, mac_id - kind.first_mac_id);
+    }
+    return std::string(componet_master);
+}
+
 std::strong_ordering compare_addresses(const std::string& left, const std::string& right) {
     if (left == right) return std::strong_ordering::equal;
     const auto by_endpoint = parse_endpoint(left) <=> parse_endpoint(right);
@@ -148,17 +180,31 @@ std::strong_ordering compare(const CipPath& left, const CipPath& right) {
         });
 }
 
+NodeId componet::address_of(std::uint16_t mac_id) {
+    return ExtendedIdentifier(as_text(Writer().u16_be(mac_id).take()));
+}
+
+std::optional<std::uint16_t> componet::mac_id_of(const NodeId& address) {
+    const auto* bytes = std::get_if<ExtendedIdentifier>(&address);
+    if (!bytes || bytes->size() != sizeof(std::uint16_t)) return std::nullopt;
+    const std::uint16_t mac_id = Reader(as_bytes(*bytes)).u16_be();
+    return mac_id <= master_mac_id ? std::optional(mac_id) : std::nullopt;
+}
+
 Result<NodeId> parse_node_id(std::string_view text) {
     if (const auto number = parse_number(text, 255)) return NodeId(static_cast<ShortIdentifier>(*number));
     if (const auto endpoint = parse_endpoint(text)) return NodeId(to_string(*endpoint));
+    if (const auto mac_id = parse_mac_id(lower_case(text))) return componet::address_of(*mac_id);
     if (text.starts_with(hex_address_prefix)) {
         const auto bytes = parse_hex(text.substr(hex_address_prefix.size()));
         if (bytes && !bytes->empty() && bytes->size() <= 255) {
             return NodeId(ExtendedIdentifier(bytes->begin(), bytes->end()));
         }
     }
-    return fail(Errc::bad_input, "address {} must be a slot or node number from 0 to 255, or an IPv4 address",
-                quote(text));
+    return fail(
+        Errc::bad_input,
+        "address {} must be a slot or node number from 0 to 255, or an IPv4 address; on CompoNet it is {}",
+        quote(text), componet::address_forms);
 }
 
 Result<CipPath> parse_path(std::string_view text) {
@@ -169,6 +215,7 @@ Result<CipPath> parse_path(std::string_view text) {
 
 std::string to_string(const NodeId& node) {
     if (const auto* number = std::get_if<ShortIdentifier>(&node)) return std::to_string(*number);
+    if (const auto mac_id = componet::mac_id_of(node)) return mac_id_text(*mac_id);
     const auto& bytes = std::get<ExtendedIdentifier>(node);
     if (const auto endpoint = parse_endpoint(bytes); endpoint && to_string(*endpoint) == bytes) return bytes;
     return std::string(hex_address_prefix) + to_hex(Buffer(bytes.begin(), bytes.end()), "");

@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -50,7 +51,19 @@ struct NodeOrder {
     bool operator()(const NodeId& left, const NodeId& right) const { return compare(left, right) < 0; }
 };
 
-/// Reads "12", "192.168.1.10", or any other address as "hex:0045".
+/// A CompoNet address is a MAC ID of two bytes, high first, that holds a device's kind and node address
+/// (Annex A.3). It is written as "word-out-5".
+namespace componet {
+inline constexpr std::uint16_t master_mac_id = 0x1C0;
+inline constexpr std::string_view address_forms =
+    "word-in-N, word-out-N or repeater-N up to 63, bit-in-N or bit-out-N up to 127, or master";
+
+[[nodiscard]] NodeId address_of(std::uint16_t mac_id);
+/// Nothing for an address of another network.
+[[nodiscard]] std::optional<std::uint16_t> mac_id_of(const NodeId& address);
+}  // namespace componet
+
+/// Reads "12", "192.168.1.10", "word-out-5", or any other address as "hex:0A0B0C".
 [[nodiscard]] Result<NodeId> parse_node_id(std::string_view text);
 /// Reads "10.0.0.5,1,3,2,12" or "10.0.0.5/bp/3/dnet/12".
 [[nodiscard]] Result<CipPath> parse_path(std::string_view text);

@@ -33,17 +33,17 @@ Kind kind_of(const Status& status, bool is_reply_to_wrapper) {
 }
 
 /// The failing router says how many words of the path were left when it got the request.
-std::optional<std::size_t> find_failed_hop(const RoutingPath& route, const Reply& reply) {
+std::optional<std::size_t> find_failed_hop(const RoutingPath& route, const Reply& reply,
+                                           std::size_t words_after_route) {
     if (route.size() == 1) return 0;
     constexpr std::size_t triad_size = 8;
-    constexpr std::size_t message_router_words = 2;
     const bool is_connection = carries_triad(reply.service);
     Reader in(reply.data);
     in.skip(is_connection ? triad_size : 0);
     const std::size_t remaining = in.u8();
     if (!in.ok()) return std::nullopt;
 
-    std::size_t words = is_connection ? message_router_words : 0;
+    std::size_t words = is_connection ? words_after_route : 0;
     for (std::size_t hop = route.size(); hop-- > 0;) {
         words += encode_route({route[hop]}).size() / 2;
         if (words == remaining) return hop;
@@ -87,7 +87,8 @@ Explanation explain_hop(const RoutingFailure& failure, const std::string& port, 
 
 }  // namespace
 
-std::optional<RoutingFailure> find_routing_failure(const RoutingPath& route, Service sent, const Reply& reply) {
+std::optional<RoutingFailure> find_routing_failure(const RoutingPath& route, Service sent, const Reply& reply,
+                                                   std::size_t words_after_route) {
     if (reply.status.ok()) return std::nullopt;
     // 0x52 is also a Logix tag service, so there the code alone proves nothing.
     const bool is_reply_to_wrapper =
@@ -97,7 +98,7 @@ std::optional<RoutingFailure> find_routing_failure(const RoutingPath& route, Ser
                                    reply.status.general == GeneralStatus::connection_failure &&
                                    (kind != Kind::other || !carries_triad(sent));
     if (is_reply_to_wrapper || is_routers_status)
-        return RoutingFailure{kind, reply.status, find_failed_hop(route, reply)};
+        return RoutingFailure{kind, reply.status, find_failed_hop(route, reply, words_after_route)};
     if (kind == Kind::busy) return RoutingFailure{kind, reply.status, std::nullopt};
     return std::nullopt;
 }

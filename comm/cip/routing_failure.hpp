@@ -7,6 +7,9 @@
 
 namespace fieldframe::cip {
 
+/// What follows the route in the path of an explicit connection.
+inline constexpr std::size_t message_router_words = 2;
+
 /// A request did not reach its target, or the target had no room for it.
 struct RoutingFailure {
     enum class Kind : std::uint8_t { absent, no_route, network_offline, busy, other };
@@ -18,8 +21,9 @@ struct RoutingFailure {
 
 /// Tells a router's error from the target's own reply, for which it gives nothing. `sent` is the service
 /// that the target was meant to get.
-[[nodiscard]] std::optional<RoutingFailure> find_routing_failure(const RoutingPath& route, Service sent,
-                                                                 const Reply& reply);
+[[nodiscard]] std::optional<RoutingFailure> find_routing_failure(
+    const RoutingPath& route, Service sent, const Reply& reply,
+    std::size_t words_after_route = message_router_words);
 
 /// Which hop failed, why, with which status, and what to try.
 [[nodiscard]] std::string explain(const RoutingFailure& failure, const CipPath& path);

@@ -12,6 +12,22 @@ const Item* find_item(const std::vector<Item>& items, ItemType type) {
     return found == items.end() ? nullptr : &*found;
 }
 
+constexpr std::uint16_t internet_family = 2;
+
+Buffer encode_socket(const std::optional<Endpoint>& socket) {
+    if (!socket) return {};
+    return Writer().u16_be(internet_family).u16_be(socket->port).u32_be(socket->address.value).zeros(8).take();
+}
+
+std::optional<Endpoint> find_socket(const std::vector<Item>& items, ItemType type) {
+    const Item* item = find_item(items, type);
+    Reader in(item ? item->data : Bytes());
+    in.skip(2);  // some stacks have the family in the wrong byte order
+    const std::uint16_t port = in.u16_be();
+    const Endpoint socket{{in.u32_be()}, port};
+    return in.ok() && port != 0 ? std::optional(socket) : std::nullopt;
+}
+
 }  // namespace
 
 Buffer encode_items(const std::vector<Item>& items) {
@@ -40,9 +56,12 @@ Buffer encode_explicit_packet(const ExplicitPacket& packet) {
     Writer out;
     out.zeros(interface_and_timeout_size);
     if (!packet.connected) {
-        return out
-            .bytes(encode_items({{ItemType::null_address, {}}, {ItemType::unconnected_data, packet.message}}))
-            .take();
+        std::vector<Item> items{{ItemType::null_address, {}}, {ItemType::unconnected_data, packet.message}};
+        const Buffer to_target = encode_socket(packet.sockets.to_target);
+        const Buffer to_originator = encode_socket(packet.sockets.to_originator);
+        if (!to_target.empty()) items.push_back({ItemType::socket_to_target, to_target});
+        if (!to_originator.empty()) items.push_back({ItemType::socket_to_originator, to_originator});
+        return out.bytes(encode_items(items)).take();
     }
     const Buffer address = Writer().u32(packet.connected->connection_id).take();
     const Buffer data = Writer().u16(packet.connected->sequence_count).bytes(packet.message).take();
@@ -58,7 +77,12 @@ Result<ExplicitPacket> decode_explicit_packet(Bytes data) {
     const Item* payload = unconnected ? unconnected : find_item(items, ItemType::connected_data);
     if (!payload) return fail(Errc::malformed, "it holds no data item");
     if (payload->is_cut) return fail(Errc::truncated, "its data item is shorter than it states");
-    if (unconnected) return ExplicitPacket{to_buffer(payload->data), std::nullopt};
+    if (unconnected) {
+        return ExplicitPacket{to_buffer(payload->data),
+                              std::nullopt,
+                              {find_socket(items, ItemType::socket_to_target),
+                               find_socket(items, ItemType::socket_to_originator)}};
+    }
 
     const Item* address_item = find_item(items, ItemType::connected_address);
     Reader address(address_item ? address_item->data : Bytes());

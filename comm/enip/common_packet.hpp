@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "topology/bytes.hpp"
+#include "topology/ipv4.hpp"
 
 namespace fieldframe::enip {
 
@@ -15,6 +16,8 @@ enum class ItemType : std::uint16_t {
     connected_data = 0x00B1,
     unconnected_data = 0x00B2,
     service = 0x0100,
+    socket_to_target = 0x8000,
+    socket_to_originator = 0x8001,
     sequenced_address = 0x8002,
 };
 
@@ -38,10 +41,19 @@ struct ConnectedAddress {
     bool operator==(const ConnectedAddress&) const = default;
 };
 
+/// Where the packets of an I/O connection go, if its Forward Open or the reply says so.
+struct IoSocketItems {
+    std::optional<Endpoint> to_target;
+    std::optional<Endpoint> to_originator;
+
+    bool operator==(const IoSocketItems&) const = default;
+};
+
 /// The data of SendRRData, or with `connected` of SendUnitData.
 struct ExplicitPacket {
     Buffer message;
     std::optional<ConnectedAddress> connected;
+    IoSocketItems sockets;
 
     bool operator==(const ExplicitPacket&) const = default;
 };

@@ -6,6 +6,7 @@
 
 #include <boost/asio/executor_work_guard.hpp>
 #include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/multicast.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/ip/udp.hpp>
 #include <boost/asio/post.hpp>
@@ -170,6 +171,12 @@ class AsioStream final : public TcpStream {
         if (state_->outgoing.size() == 1) state_->write();
     }
 
+    [[nodiscard]] Ipv4Address peer() const override {
+        error_code error;
+        const tcp::endpoint remote = state_->socket.remote_endpoint(error);
+        return error ? Ipv4Address() : from_asio(remote).address;
+    }
+
   private:
     std::shared_ptr<StreamState> state_;
 };
@@ -243,7 +250,7 @@ struct DatagramState : SocketState<udp::socket>, std::enable_shared_from_this<Da
     PacketSink trace;
     std::optional<Endpoint> on_link;  ///< Its own end, if it is for the broadcasts of one interface.
     udp::endpoint sender;
-    std::array<std::uint8_t, 2048> incoming{};
+    std::array<std::uint8_t, 4096> incoming{};
 };
 
 class AsioUdpSocket final : public UdpSocket {
@@ -259,6 +266,11 @@ class AsioUdpSocket final : public UdpSocket {
         if (error) return fail(Errc::unreachable, "{}", error.message());
         if (state_->trace) state_->trace(udp_packet(state_->local_towards(to), to, datagram));
         return {};
+    }
+
+    [[nodiscard]] Endpoint local() const override {
+        error_code ignored;
+        return from_asio(state_->socket.local_endpoint(ignored));
     }
 
   private:
@@ -346,6 +358,28 @@ Result<std::unique_ptr<UdpSocket>> Reactor::open_udp_on(const InterfaceAddress& 
 } catch (const boost::system::system_error& error) {
     return fail(error.code() == asio::error::access_denied ? Errc::refused : Errc::unreachable, "{}",
                 error.code().message());
+}
+
+Result<std::unique_ptr<UdpSocket>> Reactor::join_group(const Endpoint& group, Ipv4Address interface,
+                                                       UdpSocket::Receiver on_datagram) try {
+    auto state = std::make_shared<DatagramState>(udp::socket(context_->io, udp::v4()));
+    state->socket.set_option(asio::socket_base::reuse_address(true));
+    state->socket.bind(to_asio<udp>(group));
+    state->socket.set_option(asio::ip::multicast::join_group(asio::ip::address_v4(group.address.value),
+                                                             asio::ip::address_v4(interface.value)));
+    state->on_datagram = std::move(on_datagram);
+    state->trace = context_->trace;
+    return std::make_unique<AsioUdpSocket>(std::move(state));
+} catch (const boost::system::system_error& error) {
+    return fail(Errc::unreachable, "{}", error.code().message());
+}
+
+Result<Ipv4Address> Reactor::address_towards(const Endpoint& peer) try {
+    udp::socket spare(context_->io);
+    spare.connect(to_asio<udp>(peer));
+    return from_asio(spare.local_endpoint()).address;
+} catch (const boost::system::system_error& error) {
+    return fail(Errc::unreachable, "{}", error.code().message());
 }
 
 void Reactor::resolve(const std::string& host, std::function<void(Result<Ipv4Address>)> on_resolved) {

@@ -42,6 +42,8 @@ class TcpStream : public Handle {
     /// Starts reading from an accepted stream.
     virtual void start(Events events) = 0;
     virtual void send(Buffer bytes) = 0;
+    /// 0.0.0.0 unless it is connected.
+    [[nodiscard]] virtual Ipv4Address peer() const = 0;
 };
 
 class UdpSocket : public Handle {
@@ -49,6 +51,7 @@ class UdpSocket : public Handle {
     using Receiver = std::function<void(const Endpoint& from, Bytes datagram)>;
 
     virtual Result<> send(const Endpoint& to, Bytes datagram) = 0;
+    [[nodiscard]] virtual Endpoint local() const = 0;
 };
 
 class Reactor {
@@ -80,6 +83,11 @@ class Reactor {
     [[nodiscard]] Result<std::unique_ptr<UdpSocket>> open_udp_on(const InterfaceAddress& interface,
                                                                  std::uint16_t port,
                                                                  UdpSocket::Receiver on_datagram);
+    /// Takes what is sent to a multicast group, on the interface that has that address. Others may join it too.
+    [[nodiscard]] Result<std::unique_ptr<UdpSocket>> join_group(const Endpoint& group, Ipv4Address interface,
+                                                                UdpSocket::Receiver on_datagram);
+    /// The address that the system would send from. Nothing is sent.
+    [[nodiscard]] Result<Ipv4Address> address_towards(const Endpoint& peer);
     void resolve(const std::string& host, std::function<void(Result<Ipv4Address>)> on_resolved);
 
   private:

@@ -11,10 +11,11 @@ Adapter::Adapter(Plant& plant, const Place& place, const Endpoint& endpoint)
     : plant_(plant),
       device_(*place.device),
       endpoint_(endpoint),
-      connections_(plant, place),
+      connections_(plant, place, endpoint_),
       random_(endpoint.address.value) {
     device_.on_restart([this] {
         while (!clients_.empty()) hang_up(clients_.begin()->first);
+        connections_.drop_io_connections();
     });
 }
 
@@ -38,6 +39,7 @@ Result<> Adapter::listen() {
 
 void Adapter::move_to(const Endpoint& endpoint) {
     while (!clients_.empty()) hang_up(clients_.begin()->first);
+    connections_.drop_io_connections();
     listener_.reset();
     udp_.reset();
     endpoint_ = endpoint;
@@ -165,7 +167,7 @@ void Adapter::take_request(std::uint32_t id, const enip::Frame& frame) {
                                     });
     } else {
         connections_.take_unconnected(
-            id, std::move(packet->message),
+            id, clients_.at(id).stream->peer(), std::move(*packet),
             [this, id, frame](const Outcome& outcome) { answer(id, frame, outcome, std::nullopt); });
     }
 }
@@ -180,7 +182,7 @@ void Adapter::answer(std::uint32_t id, enip::Frame frame, const Outcome& outcome
         return send_status(id, frame, EncapsulationStatus::unsupported_command);
     case Outcome::Kind::reply: break;
     }
-    frame.data = enip::encode_explicit_packet({outcome.bytes, connected});
+    frame.data = enip::encode_explicit_packet({outcome.bytes, connected, outcome.sockets});
     if (frame.data.size() > enip::max_data_size) return send_status(id, frame, EncapsulationStatus::bad_length);
     const Buffer bytes = enip::encode_frame(frame);
     send(id, bytes);

@@ -49,11 +49,10 @@ AttributeStore::AttributeStore(AttributeTable table, const std::map<ObjectId, Sw
 std::optional<Buffer> AttributeStore::get(const ObjectId& object) const {
     const auto found = table_.find(resolve(object));
     if (found != table_.end()) {
-        const auto swing = swings_.find(found->first);
-        Buffer value = swing == swings_.end() ? found->second.value : swung(found->second, swing->second);
+        Buffer value = present_value(*found);
         for (const Member& member : found->second.members) {
             if (const auto source = table_.find(member.object); source != table_.end())
-                copy_bits(source->second.value, member.first_bit, value, member.offset, member.bits);
+                copy_bits(present_value(*source), member.first_bit, value, member.offset, member.bits);
         }
         for (const Climb& climb : found->second.climbs)
             count_up(value, climb, std::chrono::steady_clock::now() - started_);
@@ -123,6 +122,11 @@ void AttributeStore::lose_unsaved() {
 ObjectId AttributeStore::resolve(const ObjectId& object) const {
     const auto found = table_.find(object);
     return found == table_.end() ? object : found->second.same_as.value_or(object);
+}
+
+Buffer AttributeStore::present_value(const AttributeTable::value_type& entry) const {
+    const auto swing = swings_.find(entry.first);
+    return swing == swings_.end() ? entry.second.value : swung(entry.second, swing->second);
 }
 
 void AttributeStore::change(const ObjectId& object, Buffer value) {

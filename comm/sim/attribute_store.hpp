@@ -27,6 +27,7 @@ class AttributeStore {
 
   private:
     [[nodiscard]] ObjectId resolve(const ObjectId& object) const;
+    [[nodiscard]] Buffer present_value(const AttributeTable::value_type& entry) const;
     void change(const ObjectId& object, Buffer value);
 
     AttributeTable table_;

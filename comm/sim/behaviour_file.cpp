@@ -81,6 +81,7 @@ Limits read_limits(JsonFields fields) {
     limits.session_release = read_duration(fields, "session_release_ms").value_or(Duration());
     limits.idle = read_duration(fields, "idle_ms");
     limits.connections = read_count(fields, "connections", limits.connections);
+    limits.io_connections = read_count(fields, "io_connections", limits.io_connections);
     limits.connection_size = static_cast<std::uint16_t>(
         fields.optional_number("connection_size", 65535).value_or(limits.connection_size));
     limits.reply_size = read_count(fields, "reply_size", limits.reply_size);
@@ -107,6 +108,35 @@ Fault read_fault(JsonFields fields) {
     return fault;
 }
 
+IoPoint read_io_point(JsonFields& fields) {
+    const auto path = decode_epath(read_hex(fields, "path"));
+    if (!path) fields.reject("path", "must be a padded path: " + path.error().message);
+    IoPoint point{
+        .ownership = read_choice<Ownership>(fields, "kind", {"listen-only", "input-only", "exclusive-owner"}),
+        .path = *path,
+        .input_offset = fields.optional_number("input_offset", UINT16_MAX).value_or(0),
+        .input_size = fields.number("input_size", largest_io_size),
+        .output_size = fields.optional_number("output_size", largest_io_size).value_or(0),
+        .has_input_header = fields.flag("input_header"),
+        .has_output_header = fields.flag("output_header"),
+        .offers_point_to_point = fields.flag("point_to_point", true),
+        .offers_multicast = fields.flag("multicast", true),
+        .least_rpi = std::max(read_duration(fields, "least_rpi_ms").value_or(Duration()), Duration(1))};
+    if (fields.find("input")) point.input = read_object(fields, "input");
+    fields.reject_unknown();
+    return point;
+}
+
+void read_io_behaviour(JsonFields& fields, DeviceModel& device) {
+    if (fields.find("io_connections")) device.io_points = read_io_points(fields);
+    const Json* given = fields.find("io_faults");
+    if (!given) return;
+    JsonFields faults(*given, fields.where("io_faults"));
+    device.io_faults = {read_count(faults, "lose_every", 0), read_count(faults, "repeat_every", 0),
+                        read_count(faults, "stop_after", SIZE_MAX)};
+    faults.reject_unknown();
+}
+
 }  // namespace
 
 std::optional<Duration> read_duration(JsonFields& fields, std::string_view name) {
@@ -128,6 +158,12 @@ AttributeTable read_attributes(JsonFields& fields) {
         attribute.reject_unknown();
     }
     return table;
+}
+
+std::vector<IoPoint> read_io_points(JsonFields& fields) {
+    std::vector<IoPoint> points;
+    for (JsonFields& point : fields.objects("io_connections")) points.push_back(read_io_point(point));
+    return points;
 }
 
 void read_behaviour(JsonFields& fields, DeviceModel& device) {
@@ -170,6 +206,7 @@ void read_behaviour(JsonFields& fields, DeviceModel& device) {
         reply.reject_unknown();
     }
     for (JsonFields& fault : fields.objects("faults")) device.faults.push_back(read_fault(std::move(fault)));
+    read_io_behaviour(fields, device);
 }
 
 }  // namespace fieldframe::sim

@@ -12,5 +12,6 @@ void read_behaviour(JsonFields& fields, DeviceModel& device);
 [[nodiscard]] std::size_t read_count(JsonFields& fields, std::string_view name, std::size_t otherwise);
 
 [[nodiscard]] AttributeTable read_attributes(JsonFields& fields);
+[[nodiscard]] std::vector<IoPoint> read_io_points(JsonFields& fields);
 
 }  // namespace fieldframe::sim

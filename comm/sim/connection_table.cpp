@@ -64,18 +64,22 @@ std::optional<Outcome> check_capacity(Device& device, const cip::ForwardOpen& op
 
 }  // namespace
 
-void ConnectionTable::take_unconnected(std::uint32_t session, Buffer message, Respond respond) {
-    const auto request = decode_request(message);
+void ConnectionTable::take_unconnected(std::uint32_t session, Ipv4Address client, enip::ExplicitPacket packet,
+                                       Respond respond) {
+    const auto request = decode_request(packet.message);
+    const auto& stated = packet.sockets.to_originator;
+    const Endpoint originator{client, stated ? stated->port : enip::io_port};
     if (request && request->object == ObjectAddress(cip::connection_manager)) {
         switch (request->service) {
         case Service::unconnected_send: return pass_on(*request, std::move(respond));
         case Service::forward_open:
-        case Service::large_forward_open: return forward_open(session, *request, std::move(respond));
+        case Service::large_forward_open:
+            return forward_open(session, originator, *request, std::move(respond));
         case Service::forward_close: return forward_close(*request, std::move(respond));
         default: break;
         }
     }
-    plant_.carry(entry_, message_journey(std::move(message), {}, {}), std::move(respond));
+    plant_.carry(entry_, message_journey(std::move(packet.message), {}, {}), std::move(respond));
 }
 
 void ConnectionTable::pass_on(const Request& wrapper, Respond respond) {
@@ -89,13 +93,16 @@ void ConnectionTable::pass_on(const Request& wrapper, Respond respond) {
                  std::move(respond));
 }
 
-void ConnectionTable::forward_open(std::uint32_t session, const Request& request, Respond respond) {
+void ConnectionTable::forward_open(std::uint32_t session, const Endpoint& originator, const Request& request,
+                                   Respond respond) {
     const auto open = cip::decode_forward_open(request.data, request.service == Service::large_forward_open);
     if (!open) return respond(bad_request(request.service, open.error()));
     Journey journey = connection_journey(request.service, open->triad, open->path, open->timeout);
     journey.check_router = [open = *open](Device& router) { return check_capacity(router, open); };
-    journey.arrive = [this, session, open = *open](const Place& at) {
-        return accept(session, open, *at.device);
+    journey.arrive = [this, session, originator, open = *open](const Place& at) {
+        if (auto refusal = check_capacity(*at.device, open)) return std::move(*refusal);
+        const bool is_io = (open.transport & 0x0F) <= 1;
+        return is_io ? io_.accept(open, *at.device, originator) : accept(session, open, *at.device);
     };
     plant_.carry(entry_, std::move(journey), std::move(respond));
 }
@@ -104,7 +111,6 @@ Outcome ConnectionTable::accept(std::uint32_t session, const cip::ForwardOpen& o
     const auto refuse = [&open](ExtendedStatus status) {
         return refuse_connection(service_of(open), open.triad, Status::connection_failure(status));
     };
-    if (auto refusal = check_capacity(target, open)) return std::move(*refusal);
     if ((open.transport & 0x0F) != 3) return refuse(ExtendedStatus::transport_not_supported);
     if (find_by_triad(open.triad)) return refuse(ExtendedStatus::duplicate_forward_open);
     if (target.statistics().connections.now >= target.model().limits.connections) {
@@ -131,7 +137,8 @@ void ConnectionTable::forward_close(const Request& request, Respond respond) {
     journey.arrive = [this, triad = close->triad](const Place& at) {
         const auto id = find_by_triad(triad);
         if (id) drop(*id);
-        const bool is_found = id && !at.device->model().has(Quirk::forward_close_not_found);
+        const bool is_found =
+            (id || io_.close(triad)) && !at.device->model().has(Quirk::forward_close_not_found);
         const Status status =
             is_found ? Status() : Status::connection_failure(ExtendedStatus::connection_not_found);
         return Outcome::of({Service::forward_close, status, cip::encode_triad_reply(triad)});

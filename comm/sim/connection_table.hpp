@@ -2,24 +2,28 @@
 
 #include "comm/cip/connection_manager.hpp"
 #include "comm/enip/common_packet.hpp"
-#include "comm/sim/plant.hpp"
+#include "comm/sim/io_server.hpp"
 
 namespace fieldframe::sim {
 
-/// The Connection Manager at one Ethernet port: Unconnected Send, and the class 3 connections that enter
-/// the plant there.
+/// The Connection Manager at one Ethernet port: Unconnected Send, and the connections that enter the plant
+/// there.
 class ConnectionTable {
   public:
     using RespondConnected = std::function<void(const Outcome&, enip::ConnectedAddress)>;
 
-    ConnectionTable(Plant& plant, const Place& entry) : plant_(plant), entry_(entry) {}
+    ConnectionTable(Plant& plant, const Place& entry, const Endpoint& own)
+        : plant_(plant), entry_(entry), io_(plant, entry, own) {}
 
-    void take_unconnected(std::uint32_t session, Buffer message, Respond respond);
+    void take_unconnected(std::uint32_t session, Ipv4Address client, enip::ExplicitPacket packet,
+                          Respond respond);
     /// A packet for an unknown connection is dropped, as on real devices.
     void take_connected(std::uint32_t session, const enip::ExplicitPacket& packet,
                         const RespondConnected& respond);
 
+    /// I/O connections outlast the session that opened them.
     void drop_connections_of(std::uint32_t session);
+    void drop_io_connections() { io_.drop_all(); }
 
   private:
     struct Connection {
@@ -33,7 +37,8 @@ class ConnectionTable {
     };
 
     void pass_on(const Request& wrapper, Respond respond);
-    void forward_open(std::uint32_t session, const Request& request, Respond respond);
+    void forward_open(std::uint32_t session, const Endpoint& originator, const Request& request,
+                      Respond respond);
     Outcome accept(std::uint32_t session, const cip::ForwardOpen& open, Device& target);
     void forward_close(const Request& request, Respond respond);
     void feed_watchdog(std::uint32_t id);
@@ -42,6 +47,7 @@ class ConnectionTable {
 
     Plant& plant_;
     Place entry_;
+    IoServer io_;
     std::map<std::uint32_t, Connection> connections_;
     std::uint32_t last_id_ = 0x10000000;
 };

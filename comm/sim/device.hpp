@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "comm/enip/common_packet.hpp"
 #include "comm/io/reactor.hpp"
 #include "comm/sim/address_keeper.hpp"
 #include "comm/sim/file_server.hpp"
@@ -15,6 +16,7 @@ struct Outcome {
 
     Kind kind = Kind::reply;
     Buffer bytes;
+    enip::IoSocketItems sockets;
 
     [[nodiscard]] static Outcome of(const Reply& reply) { return {Kind::reply, encode_reply(reply)}; }
 };
@@ -59,6 +61,7 @@ class Device {
     /// The way in which this device says that it lacks a service.
     Outcome refuse(Service service);
 
+    [[nodiscard]] std::optional<Buffer> attribute(const ObjectId& object) const { return objects_.get(object); }
     [[nodiscard]] const DeviceModel& model() const { return model_; }
     [[nodiscard]] DeviceStatistics& statistics() const { return statistics_; }
 

@@ -22,10 +22,13 @@ void add_identity(AttributeTable& table, const Identity& identity) {
     put(table, {object_class::identity, 1, 8}, Writer().u8(operational));
 }
 
+constexpr std::uint16_t componet_link_class = 0xF7;
+
 void add_port_instance(AttributeTable& table, std::uint16_t instance, const PortModel& port,
                        const NetworkModel& network) {
     const std::uint16_t link_class = network.bus == bus::ethernet_ip  ? object_class::tcp_ip_interface
                                      : network.bus == bus::device_net ? object_class::device_net
+                                     : network.bus == bus::componet   ? componet_link_class
                                      : network.bus == bus::backplane  ? object_class::rockwell_backplane
                                                                       : object_class::control_net;
     const Buffer link = encode_object_address(ObjectId{link_class, 1, std::nullopt});
@@ -51,7 +54,7 @@ void add_port_object(AttributeTable& table, const PlantModel& plant, const Devic
         const NetworkModel& network = plant.networks[port.network];
         add_port_instance(table, ++instance, port, network);
         list.u16(port.type).u16(port.number);
-        if (network.bus != bus::ethernet_ip && !device.has(Quirk::no_node_range)) {
+        if (std::holds_alternative<ShortIdentifier>(port.address) && !device.has(Quirk::no_node_range)) {
             const unsigned highest =
                 network.bus == bus::control_net ? 99 : network.highest_node;  // UMAX is no node range
             put(table, {object_class::port, instance, 8}, Writer().u16(network.lowest_node).u16(highest));
@@ -84,6 +87,7 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
         add_cabling_objects(table, plant, device, port);
         return;
     }
+    if (network.bus == bus::componet) return;
     const std::uint8_t node = std::get<ShortIdentifier>(port.address);
     if (network.bus == bus::device_net) {
         put(table, {object_class::device_net, 1, 1}, Writer().u8(node));

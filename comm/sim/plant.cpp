@@ -95,8 +95,9 @@ std::optional<ExtendedStatus> Plant::find_obstacle(const Leg& leg, const PortMod
 
     const NetworkModel& network = model_.networks[exit->network];
     const NodeId& address = leg.journey->route[leg.hop].link_address;
-    const auto* node = std::get_if<ShortIdentifier>(&address);
-    if ((network.bus == bus::ethernet_ip) == (node != nullptr)) return ExtendedStatus::invalid_segment;
+    const bool is_of_its_kind = address.index() == exit->address.index() &&
+                                (network.bus == bus::componet) == componet::mac_id_of(address).has_value();
+    if (!is_of_its_kind) return ExtendedStatus::invalid_segment;
     if (network.is_offline) return ExtendedStatus::network_link_offline;
     if (address == exit->address && device.model().has(Quirk::refuses_own_address))
         return ExtendedStatus::link_address_to_self;

@@ -29,6 +29,7 @@ constexpr auto network_kinds = std::to_array<NetworkKind>({
     {bus::backplane, port_type::backplane, 0, 16, Duration(0)},
     {bus::device_net, port_type::device_net, 0, 63, Duration(400)},
     {bus::control_net, port_type::control_net, 1, 99, Duration(150)},
+    {bus::componet, port_type::componet, 0, 0, Duration(20)},
 });
 
 std::uint16_t read_word(JsonFields& fields, std::string_view name) {
@@ -55,7 +56,7 @@ void read_fields_of_kind(JsonFields& fields, NetworkModel& network) {
     } else if (network.bus == bus::control_net) {
         network.highest_node =
             static_cast<std::uint8_t>(fields.optional_number("umax", 99).value_or(network.highest_node));
-    } else {
+    } else if (network.bus == bus::device_net) {
         network.has_active_node_table = fields.flag("active_node_table");
     }
 }
@@ -64,7 +65,7 @@ NetworkModel read_network(JsonFields& fields) {
     const std::string bus = fields.text("kind");
     const auto* kind = std::ranges::find(network_kinds, bus, &NetworkKind::bus);
     if (kind == network_kinds.end())
-        fields.reject("kind", "must be ethernet-ip, backplane, devicenet or controlnet");
+        fields.reject("kind", "must be ethernet-ip, backplane, devicenet, controlnet or componet");
     NetworkModel network{.name = fields.text("name"),
                          .bus = bus,
                          .lowest_node = kind->lowest_node,
@@ -180,6 +181,7 @@ class PlantReader {
         if (description) {
             JsonFields objects(description->objects, fields.where("description"));
             device.described_attributes = read_attributes(objects);
+            device.io_points = read_io_points(objects);
             device.needs_save = objects.flag("needs_save");
             if (fields.flag("stores_description")) device.files[cip::own_eds_instance] = description->file;
         }
@@ -236,6 +238,13 @@ class PlantReader {
             if (!endpoint || !endpoint->address.is_unicast())
                 fields.reject("address", "must be the IPv4 address of one device");
             return to_string(*endpoint);
+        }
+        if (network.bus == bus::componet) {
+            const Json& given = fields.require("address");
+            const auto address = parse_node_id(given.is_string() ? given.get<std::string>() : "");
+            if (!address || !componet::mac_id_of(*address))
+                fields.reject("address", fmt::format("must be {}", componet::address_forms));
+            return *address;
         }
         const std::uint32_t node = fields.number("address", network.highest_node);
         if (node < network.lowest_node)

@@ -11,6 +11,8 @@
 #include "comm/cip/data_type.hpp"
 #include "comm/sim/quirks.hpp"
 #include "topology/cip_path.hpp"
+#include "topology/connection_support.hpp"
+#include "topology/epath.hpp"
 #include "topology/identity.hpp"
 #include "topology/ipv4.hpp"
 #include "topology/mac_address.hpp"
@@ -121,6 +123,30 @@ struct Fault {
     std::optional<Duration> duration;
 };
 
+inline constexpr std::uint32_t largest_io_size = 4000;
+
+/// An I/O connection that a device takes. Sizes are those of the data alone.
+struct IoPoint {
+    Ownership ownership = Ownership::input_only;
+    EPath path;
+    std::optional<ObjectId> input;  ///< Without one, the inputs are zeros.
+    std::size_t input_offset = 0;
+    std::size_t input_size = 0;
+    std::size_t output_size = 0;
+    bool has_input_header = false;
+    bool has_output_header = false;
+    bool offers_point_to_point = true;
+    bool offers_multicast = true;
+    Duration least_rpi{1};
+};
+
+/// They count the packets that a connection produces. 0 is never.
+struct IoFaults {
+    std::size_t lose_every = 0;
+    std::size_t repeat_every = 0;
+    std::size_t stop_after = SIZE_MAX;
+};
+
 struct Limits {
     enum class WhenFull : std::uint8_t { hang_up, status, silence };
 
@@ -130,6 +156,7 @@ struct Limits {
     Duration session_release{0};
     std::optional<Duration> idle;
     std::size_t connections = SIZE_MAX;
+    std::size_t io_connections = SIZE_MAX;
     std::uint16_t connection_size = 4002;
     std::size_t reply_size = SIZE_MAX;
     Duration least_timeout{0};
@@ -152,6 +179,8 @@ struct DeviceModel {
     bool needs_save = false;
     std::vector<CannedReply> replies;
     std::vector<Fault> faults;
+    std::vector<IoPoint> io_points;
+    IoFaults io_faults;
 
     [[nodiscard]] bool has(Quirk quirk) const { return quirks.contains(quirk); }
 };

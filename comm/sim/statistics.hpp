@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <vector>
 
 namespace fieldframe::sim {
 
@@ -14,6 +15,18 @@ struct Gauge {
 
     void rise() { peak = std::max(peak, ++now); }
     void fall() { --now; }
+};
+
+/// Of the class 0 and class 1 connections that end in a device.
+struct IoStatistics {
+    Gauge connections;
+    Gauge producing;  ///< All but the listen-only ones.
+    Gauge owners;
+    std::size_t closed = 0;
+    std::size_t timed_out = 0;
+    std::size_t consumed = 0;         ///< Packets, heartbeats among them.
+    std::size_t consumed_in_run = 0;  ///< Those with outputs that a device would act on.
+    std::vector<std::vector<std::uint8_t>> configurations;
 };
 
 struct DeviceStatistics {
@@ -27,6 +40,7 @@ struct DeviceStatistics {
     Gauge connections;                      ///< Class 3, that end in it.
     Gauge in_flight;                        ///< That came in over its sockets.
     std::map<std::uint16_t, Gauge> routed;  ///< In flight through each port.
+    IoStatistics io;
 };
 
 /// The load that a plant has borne, by the names in its file.

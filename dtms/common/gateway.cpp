@@ -26,6 +26,18 @@ GatewayDtm::Outcome GatewayDtm::disconnect(dtm::Call& call, dtm::Request request
     return hand_up(call, &dtm::Call::disconnect, std::move(request));
 }
 
+GatewayDtm::Outcome GatewayDtm::open_io(dtm::Call& call, dtm::Request request) {
+    return hand_up(call, &dtm::Call::open_io, std::move(request));
+}
+
+GatewayDtm::Outcome GatewayDtm::receive_io(dtm::Call& call, dtm::Request request) {
+    return hand_up(call, &dtm::Call::receive_io, std::move(request));
+}
+
+GatewayDtm::Outcome GatewayDtm::close_io(dtm::Call& call, dtm::Request request) {
+    return hand_up(call, &dtm::Call::close_io, std::move(request));
+}
+
 GatewayDtm::Outcome GatewayDtm::identify(dtm::Call& call, dtm::Request request) {
     const std::string arrival_bus = request.route.empty() ? port_.bus : std::string(bus::unknown);
     auto destination = add_segment(request);

@@ -7,7 +7,7 @@ namespace fieldframe::dtms {
 
 /// A gateway DTM for one port of a CIP router. It puts its own port segment in front of each request's
 /// route and hands the request to its parent. A network adds only what it knows of its addresses.
-class GatewayDtm : public dtm::ChannelDtm {
+class GatewayDtm : public dtm::ChannelDtm, public dtm::CyclicIo {
   public:
     using Outcome = dtm::Task<dtm::Result<dtm::Message>>;
 
@@ -17,6 +17,9 @@ class GatewayDtm : public dtm::ChannelDtm {
     Outcome disconnect(dtm::Call& call, dtm::Request request) override;
     Outcome identify(dtm::Call& call, dtm::Request request) override;
     Outcome scan(dtm::Call& call, dtm::Json order) override;
+    Outcome open_io(dtm::Call& call, dtm::Request request) override;
+    Outcome receive_io(dtm::Call& call, dtm::Request request) override;
+    Outcome close_io(dtm::Call& call, dtm::Request request) override;
 
   protected:
     /// `node_wait` is how long a device on this network may take to answer.

@@ -15,7 +15,8 @@ dtm::Result<> EthernetBridgeDtm::configure(const dtm::Json& configuration) {
 }
 
 std::optional<std::string> EthernetBridgeDtm::check_address(const NodeId& address) const {
-    if (std::holds_alternative<ExtendedIdentifier>(address)) return std::nullopt;
+    if (std::holds_alternative<ExtendedIdentifier>(address) && !componet::mac_id_of(address))
+        return std::nullopt;
     return "an IP address";
 }
 

@@ -55,6 +55,11 @@ dtm::Task<dtm::Result<Connections::Opened>> Connections::open(dtm::Call& call, D
     co_return Opened{last_reference_, size_of(last_reference_)};
 }
 
+void Connections::name_anew(cip::ForwardOpen& open) {
+    open.to_originator.id = ++last_connection_id_;
+    open.triad = {static_cast<std::uint16_t>(last_connection_id_), originator_vendor_id, originator_serial_};
+}
+
 std::size_t Connections::size_of(std::uint64_t reference) const {
     const auto found = connections_.find(reference);
     return found == connections_.end() ? 0 : found->second->size - sequence_count_size;
@@ -140,16 +145,14 @@ dtm::Task<dtm::Result<>> Connections::forward_open(dtm::Call& call, Connection& 
 
 dtm::Task<dtm::Result<Delivered>> Connections::request_open(dtm::Call& call, const Destination& to,
                                                             std::uint16_t size) {
-    const std::uint32_t id = ++last_connection_id_;
     cip::ForwardOpen open{.is_large = size > largest_small_size,
                           .timeout = messenger_.routing_timeout(to),
-                          .triad = {static_cast<std::uint16_t>(id), originator_vendor_id, originator_serial_},
                           .timeout_multiplier = timeout_multiplier,
                           .to_target = {.rpi_us = explicit_rpi_us, .size = size, .variable_size = true},
                           .transport = cip::explicit_transport,
                           .path = cip::explicit_connection_path(to.path.routing_path)};
     open.to_originator = open.to_target;
-    open.to_originator.id = id;
+    name_anew(open);
     const Request request = to_request(open);
     return messenger_.send_packet(call, to, request.service,
                                   {.packet = enip::ExplicitPacket{encode_request(request), std::nullopt}});
@@ -179,13 +182,16 @@ dtm::Task<dtm::Result<>> Connections::forward_close(dtm::Call& call, Connection&
     const auto delivered =
         co_await messenger_.send_packet(call, connection.to, Service::forward_close, std::move(exchange));
     transport_.let_session_go(connection.to.gateway, connection.session);
-    if (!delivered) co_return failure_of(delivered);
+    co_return judge_forward_close(delivered, connection.to.path);
+}
 
+dtm::Result<> judge_forward_close(const dtm::Result<Delivered>& delivered, const CipPath& path) {
+    if (!delivered) return failure_of(delivered);
     const Status& status = delivered->reply.status;
-    if (status.ok() || status.extended() == ExtendedStatus::connection_not_found) co_return dtm::Result<>();
-    co_return dtm::fail(dtm::Status::failed,
-                        fmt::format("{} did not close the connection ({}). It will time out by itself.",
-                                    to_string(connection.to.path), to_string(status)));
+    if (status.ok() || status.extended() == ExtendedStatus::connection_not_found) return {};
+    return dtm::fail(dtm::Status::failed,
+                     fmt::format("{} did not close the connection ({}). It will time out by itself.",
+                                 to_string(path), to_string(status)));
 }
 
 }  // namespace fieldframe::dtms

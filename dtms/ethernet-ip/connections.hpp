@@ -20,6 +20,9 @@ class Connections {
     dtm::Task<dtm::Result<>> close(dtm::Call& call, std::uint64_t reference);
     dtm::Task<> close_all(dtm::Call& call);
 
+    /// Gives a connection of any class a triad and an ID that no other of ours has.
+    void name_anew(cip::ForwardOpen& open);
+
     /// 0 for a reference that is not open.
     [[nodiscard]] std::size_t size_of(std::uint64_t reference) const;
 
@@ -55,5 +58,8 @@ class Connections {
     std::map<std::uint64_t, std::shared_ptr<Connection>> connections_;
     std::map<std::string, Capacity> capacities_;
 };
+
+/// A connection that the device no longer knows is as good as closed.
+[[nodiscard]] dtm::Result<> judge_forward_close(const dtm::Result<Delivered>& delivered, const CipPath& path);
 
 }  // namespace fieldframe::dtms

@@ -36,6 +36,7 @@ dtm::Task<dtm::Result<>> InterfaceDtm::go_online(dtm::Call& call) {
 }
 
 dtm::Task<dtm::Result<>> InterfaceDtm::go_offline(dtm::Call& call) {
+    co_await originator_->io_connections.close_all(call);
     co_await originator_->connections.close_all(call);
     co_await originator_->transport.close_sessions(call);
     co_return dtm::Result<>();
@@ -85,6 +86,26 @@ InterfaceDtm::Outcome InterfaceDtm::scan(dtm::Call& call, dtm::Json order) {
     EthernetSettings settings = settings_;
     settings.broadcast_from = given->broadcast_from;
     co_return co_await discover(call, originator_->transport, settings, std::move(order));
+}
+
+InterfaceDtm::Outcome InterfaceDtm::open_io(dtm::Call& call, dtm::Request request) {
+    const auto to = co_await destination_of(call, request);
+    if (!to) co_return failure_of(to);
+    const auto order = read_io_order(request, to->path.routing_path);
+    if (!order) co_return failure_of(order);
+    co_return co_await originator_->io_connections.open(call, *to, *order);
+}
+
+InterfaceDtm::Outcome InterfaceDtm::receive_io(dtm::Call& call, dtm::Request request) {
+    const auto to = co_await destination_of(call, request);
+    if (!to) co_return failure_of(to);
+    co_return co_await originator_->io_connections.receive(call, to->path, request.connection);
+}
+
+InterfaceDtm::Outcome InterfaceDtm::close_io(dtm::Call& call, dtm::Request request) {
+    const auto to = co_await destination_of(call, request);
+    if (!to) co_return failure_of(to);
+    co_return co_await originator_->io_connections.close(call, to->path, request.connection);
 }
 
 dtm::Task<dtm::Result<Destination>> InterfaceDtm::destination_of(dtm::Call& call, const dtm::Request& request) {

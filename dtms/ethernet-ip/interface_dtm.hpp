@@ -2,12 +2,12 @@
 
 #include "dtm/dtm.hpp"
 #include "dtms/ethernet-ip/batcher.hpp"
-#include "dtms/ethernet-ip/connections.hpp"
+#include "dtms/ethernet-ip/io_connections.hpp"
 
 namespace fieldframe::dtms {
 
 /// The communication DTM: this computer as an EtherNet/IP originator.
-class InterfaceDtm final : public dtm::ChannelDtm, public dtm::AddressServer {
+class InterfaceDtm final : public dtm::ChannelDtm, public dtm::CyclicIo, public dtm::AddressServer {
   public:
     using Outcome = dtm::Task<dtm::Result<dtm::Message>>;
 
@@ -20,6 +20,10 @@ class InterfaceDtm final : public dtm::ChannelDtm, public dtm::AddressServer {
     Outcome disconnect(dtm::Call& call, dtm::Request request) override;
     Outcome identify(dtm::Call& call, dtm::Request request) override;
     Outcome scan(dtm::Call& call, dtm::Json order) override;
+
+    Outcome open_io(dtm::Call& call, dtm::Request request) override;
+    Outcome receive_io(dtm::Call& call, dtm::Request request) override;
+    Outcome close_io(dtm::Call& call, dtm::Request request) override;
 
     // These four are in address_server.cpp.
     Outcome interfaces(dtm::Call& call, dtm::Message input) override;
@@ -35,6 +39,7 @@ class InterfaceDtm final : public dtm::ChannelDtm, public dtm::AddressServer {
         Transport transport;
         Messenger messenger;
         Connections connections;
+        IoConnections io_connections{transport, messenger, connections};
         Batcher batcher;
     };
 

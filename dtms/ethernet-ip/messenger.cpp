@@ -96,7 +96,8 @@ dtm::Task<dtm::Result<Delivered>> Messenger::send_wrapped(dtm::Call& call, const
 }
 
 dtm::Task<dtm::Result<Delivered>> Messenger::send_packet(dtm::Call& call, const Destination& to,
-                                                         Service service, enip::Exchange exchange) {
+                                                         Service service, enip::Exchange exchange,
+                                                         std::size_t words_after_route) {
     exchange.connect_timeout = connect_timeout_;
     exchange.reply_timeout =
         to.path.hops() == 0 ? to.wait : routing_timeout(to).duration() + margin_over_routers;
@@ -105,7 +106,8 @@ dtm::Task<dtm::Result<Delivered>> Messenger::send_packet(dtm::Call& call, const 
 
     auto reply = decode_reply(answer->message);
     if (!reply) co_return transport_error(reply.error(), to);
-    if (const auto failure = cip::find_routing_failure(to.path.routing_path, service, *reply)) {
+    if (const auto failure =
+            cip::find_routing_failure(to.path.routing_path, service, *reply, words_after_route)) {
         co_return routing_error(*failure, to.path);
     }
     if (reply->status.ok() && reply->service != service) {
@@ -113,7 +115,7 @@ dtm::Task<dtm::Result<Delivered>> Messenger::send_packet(dtm::Call& call, const 
                                                           to_string(service))};
         co_return transport_error(mismatch, to);
     }
-    co_return Delivered{std::move(*reply), answer->session};
+    co_return Delivered{std::move(*reply), answer->session, answer->sockets};
 }
 
 }  // namespace fieldframe::dtms

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "comm/cip/connection_manager.hpp"
+#include "comm/cip/routing_failure.hpp"
 #include "dtms/ethernet-ip/transport.hpp"
 
 namespace fieldframe::dtms {
@@ -16,6 +17,7 @@ struct Destination {
 struct Delivered {
     Reply reply;
     enip::SessionId session = 0;
+    enip::IoSocketItems sockets;
 };
 
 /// Sends one Message Router request to a destination, and turns each way of failing into words.
@@ -29,7 +31,8 @@ class Messenger {
 
     /// Sends `exchange.packet` as it is. `service` is what the target gets of it.
     dtm::Task<dtm::Result<Delivered>> send_packet(dtm::Call& call, const Destination& to, Service service,
-                                                  enip::Exchange exchange);
+                                                  enip::Exchange exchange,
+                                                  std::size_t words_after_route = cip::message_router_words);
 
     /// The timeout for a request that the routers are to pass on.
     [[nodiscard]] cip::TickTimeout routing_timeout(const Destination& to) const;

@@ -78,6 +78,52 @@ void Transport::end_discovery(std::uint64_t id) {
     reactor_.post([this, id] { discoveries_.erase(id); });
 }
 
+dtm::Task<dtm::Result<std::uint16_t>> Transport::prepare_stream(dtm::Call& call, std::uint64_t id,
+                                                                Endpoint device) {
+    const std::function<Result<std::uint16_t>()> open = [this, id, device] {
+        return io_sockets_.towards(device).map([&](const std::shared_ptr<enip::IoSocket>& socket) {
+            streams_[id].socket = socket;
+            return socket->udp->local().port;
+        });
+    };
+    const auto port = co_await on_reactor(call, open);
+    if (!port) co_return dtm::cancelled();
+    if (*port) co_return **port;
+    co_return dtm::fail(dtm::Status::unreachable,
+                        fmt::format("No UDP port can be opened for the inputs ({}).", port->error().message));
+}
+
+dtm::Task<dtm::Result<>> Transport::start_stream(dtm::Call& call, std::uint64_t id, enip::IoTerms terms,
+                                                 std::optional<Endpoint> group) {
+    const std::function<Result<>()> start = [this, id, terms, group]() -> Result<> {
+        Stream& stream = streams_.at(id);
+        Result<std::shared_ptr<enip::IoSocket>> listener = stream.socket;
+        if (group) listener = io_sockets_.in_group(*group, stream.socket->udp->local().address);
+        if (!listener) return failure_of(listener);
+        stream.running.emplace(reactor_, stream.socket, std::move(*listener), terms);
+        return {};
+    };
+    const auto started = co_await on_reactor(call, start);
+    if (!started) co_return dtm::cancelled();
+    if (*started) co_return dtm::Result<>();
+    co_return dtm::fail(dtm::Status::failed, fmt::format("The device's multicast group cannot be joined ({}).",
+                                                         started->error().message));
+}
+
+dtm::Task<std::optional<enip::IoNews>> Transport::take_news(dtm::Call& call, std::uint64_t id) {
+    const std::function<std::optional<enip::IoNews>()> take = [this, id]() -> std::optional<enip::IoNews> {
+        const auto stream = streams_.find(id);
+        if (stream == streams_.end() || !stream->second.running) return std::nullopt;
+        return stream->second.running->take_news();
+    };
+    const auto news = co_await on_reactor(call, take);
+    co_return news.value_or(std::nullopt);
+}
+
+void Transport::end_stream(std::uint64_t id) {
+    reactor_.post([this, id] { streams_.erase(id); });
+}
+
 dtm::Task<> Transport::close_sessions(dtm::Call& call) {
     const dtm::Mailbox<bool> closed(call.host());
     reactor_.post([this, closed] {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "comm/enip/client/io_stream.hpp"
 #include "comm/enip/client/sweep.hpp"
 #include "dtm/call.hpp"
 #include "dtms/ethernet-ip/settings.hpp"
@@ -31,9 +32,30 @@ class Transport {
     [[nodiscard]] std::uint64_t start_discovery(StartDiscovery start);
     void end_discovery(std::uint64_t id);
 
+    /// Opens the socket of an I/O connection, and gives its port. The caller picks the `id`.
+    dtm::Task<dtm::Result<std::uint16_t>> prepare_stream(dtm::Call& call, std::uint64_t id, Endpoint device);
+    dtm::Task<dtm::Result<>> start_stream(dtm::Call& call, std::uint64_t id, enip::IoTerms terms,
+                                          std::optional<Endpoint> group);
+    /// Nothing if the call was cancelled, or the stream has been ended.
+    dtm::Task<std::optional<enip::IoNews>> take_news(dtm::Call& call, std::uint64_t id);
+    void end_stream(std::uint64_t id);
+
     dtm::Task<> close_sessions(dtm::Call& call);
 
   private:
+    struct Stream {
+        std::shared_ptr<enip::IoSocket> socket;
+        std::optional<enip::IoStream> running;
+    };
+
+    /// Runs `work` on the sockets' thread. Nothing if the call was cancelled.
+    template <typename T>
+    dtm::Task<std::optional<T>> on_reactor(dtm::Call& call, std::function<T()> work) {
+        const dtm::Mailbox<T> mailbox(call.host());
+        reactor_.post([mailbox, work = std::move(work)] { mailbox.send(work()); });
+        return call.receive(mailbox);
+    }
+
     std::map<std::string, Ipv4Address> names_;
     std::uint64_t last_discovery_ = 0;
 
@@ -42,6 +64,8 @@ class Transport {
     enip::Client client_;
     enip::SweepRate sweep_rate_;
     std::map<std::uint64_t, std::shared_ptr<void>> discoveries_;
+    enip::IoSockets io_sockets_{reactor_};
+    std::map<std::uint64_t, Stream> streams_;
 };
 
 }  // namespace fieldframe::dtms

@@ -6,6 +6,7 @@
 #include "frame/base/log.hpp"
 #include "frame/channels/described_ports.hpp"
 #include "frame/channels/dispatcher.hpp"
+#include "frame/channels/io_request.hpp"
 #include "topology/json.hpp"
 
 namespace fieldframe::frame {
@@ -29,8 +30,7 @@ tl::unexpected<Failure> refuse_observer() {
 Channel without_writes(Channel channel, EventLoop& loop) {
     channel.send = [send = channel.send, &loop](ChannelOperation operation, dtm::Request request,
                                                 OnDone on_done) -> Cancel {
-        if (operation != ChannelOperation::transact || only_reads(request.message))
-            return send(operation, std::move(request), std::move(on_done));
+        if (!is_write(operation, request)) return send(operation, std::move(request), std::move(on_done));
         loop.post([on_done = std::move(on_done)] { on_done(refuse_observer()); });
         return [] {};
     };

@@ -1,6 +1,7 @@
 #include "frame/channels/dispatcher.hpp"
 
 #include "frame/base/log.hpp"
+#include "frame/channels/io_request.hpp"
 #include "topology/epath.hpp"
 #include "topology/json.hpp"
 
@@ -44,7 +45,10 @@ class Dispatch : public std::enable_shared_from_this<Dispatch> {
         auto route = decode_route(request_.route);
         if (!route) return finish(bad_input(route.error()));
         path_ = {request_.address, std::move(*route)};
-        is_write_ = operation_ == ChannelOperation::transact && !only_reads(request_.message);
+        if (operation_ == ChannelOperation::open_io) {
+            if (const auto judged = judge_io_request(request_); !judged) return finish(failure_of(judged));
+        }
+        is_write_ = is_write(operation_, request_);
         queue();
     }
 
@@ -64,7 +68,8 @@ class Dispatch : public std::enable_shared_from_this<Dispatch> {
 
     void send() {
         if (is_write_) {
-            auto permit = via_->guard.admit(path_, request_.message);
+            auto permit = via_->guard.admit(path_, request_.message,
+                                            operation_ == ChannelOperation::open_io ? request_.document : "");
             if (!permit) {
                 leave_lanes();
                 return finish(failure_of(permit));
@@ -87,6 +92,10 @@ class Dispatch : public std::enable_shared_from_this<Dispatch> {
             Pacer::slow_down(ticket_, failed_hop(answer.error()));
         leave_lanes();
         if (permit_) via_->guard.record(*permit_, answer);
+        if (operation_ == ChannelOperation::open_io && answer && !on_done_) close_unwanted(*answer);
+        // A second try could leave two connections, or close none.
+        if (operation_ == ChannelOperation::open_io || operation_ == ChannelOperation::close_io)
+            return finish(std::move(answer));
 
         // "Busy" says that it was not carried out. It must not cost a whole restore.
         const bool may_repeat =
@@ -94,6 +103,17 @@ class Dispatch : public std::enable_shared_from_this<Dispatch> {
         const auto pause = may_repeat ? pause_before_repeat(answer.error().status) : std::nullopt;
         if (!pause) return finish(std::move(answer));
         via_->loop.after(*pause, [self = shared_from_this()] { self->queue(); });
+    }
+
+    /// For an I/O connection that was granted after its caller had given up.
+    void close_unwanted(const dtm::Message& granted) const {
+        const auto reference = read_answer(
+            "", granted, [](const Json& document) { return document.at("connection").get<std::uint64_t>(); });
+        if (!reference) return;
+        const dtm::Request close{
+            .address = request_.address, .route = request_.route, .connection = *reference};
+        std::make_shared<Dispatch>(via_, ChannelOperation::close_io, close, [](const Outcome<dtm::Message>&) {
+        })->start();
     }
 
     std::optional<std::chrono::milliseconds> pause_before_repeat(dtm::Status status) {
@@ -139,8 +159,9 @@ Sender dispatch_to(Sender communication, std::size_t in_flight, EventLoop& loop,
     const auto via =
         std::make_shared<const Dispatcher>(Dispatcher{std::move(communication), in_flight, loop, pacer, guard});
     return [via](ChannelOperation operation, dtm::Request request, OnDone on_done) -> Cancel {
-        // Identifying sends nothing by itself: the DTM's reads for it come by here one by one.
-        if (operation == ChannelOperation::identify)
+        // Identifying sends nothing by itself: the DTM's reads for it come by here one by one. Nor does
+        // taking inputs, so an open I/O connection holds no place in any lane.
+        if (operation == ChannelOperation::identify || operation == ChannelOperation::receive_io)
             return via->communication(operation, std::move(request), std::move(on_done));
         const auto dispatch =
             std::make_shared<Dispatch>(via, operation, std::move(request), std::move(on_done));

@@ -1,11 +1,15 @@
 #include "frame/channels/write_guard.hpp"
 
 #include "frame/base/log.hpp"
+#include "topology/json.hpp"
 
 namespace fieldframe::frame {
 namespace {
 
-std::string describe_outcome(const Outcome<dtm::Message>& answer) {
+std::string describe_outcome(const Outcome<dtm::Message>& answer, bool is_connection) {
+    if (is_connection && answer) return "done: the connection was opened";
+    if (is_connection && Json::parse(answer.error().details, nullptr, false).contains("refused"))
+        return "refused: " + answer.error().reason;
     if (answer) {
         const auto reply = decode_reply(answer->data);
         if (!reply) return "unknown: " + reply.error().message;
@@ -45,12 +49,14 @@ Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::grant(Permit permit) {
     return granted;
 }
 
-Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::admit(const CipPath& path, Bytes message) {
+Outcome<std::shared_ptr<WriteGuard::Permit>> WriteGuard::admit(const CipPath& path, Bytes message,
+                                                               std::string_view connection) {
     if (const auto writable = check_writable(); !writable) return failure_of(writable);
     for (const std::weak_ptr<Permit>& each : permits_) {
         auto permit = each.lock();
         if (!permit || !permit->is_open || permit->path != path || permit->purposes.empty()) continue;
-        if (permit->message && permit->message != to_buffer(message)) continue;
+        if (permit->connection != connection || (permit->message && permit->message != to_buffer(message)))
+            continue;
         if (const auto entered = enter(*permit, message); !entered)
             return fail(dtm::Status::write_refused, "the write was not sent, because {}",
                         entered.error().reason);
@@ -89,7 +95,7 @@ Outcome<> WriteGuard::enter(Permit& permit, Bytes message) {
 
 void WriteGuard::record(const Permit& permit, const Outcome<dtm::Message>& answer) {
     for (std::size_t purpose = 0; purpose < permit.entries.size(); ++purpose)
-        record(permit, purpose, describe_outcome(answer));
+        record(permit, purpose, describe_outcome(answer, !permit.connection.empty()));
 }
 
 void WriteGuard::record(const Permit& permit, std::size_t purpose, const std::string& outcome) {

@@ -27,6 +27,8 @@ class WriteGuard {
         std::vector<Purpose> purposes;
         /// These bytes, once. Without them, whatever the device's DTM sends while the permit is open.
         std::optional<Buffer> message;
+        /// For an I/O connection: its very document. No other permit lets one be opened as a write.
+        std::string connection;
         bool is_open = true;
         std::vector<History::EntryId> entries;  ///< One for each purpose, once a write has gone out.
 
@@ -40,7 +42,8 @@ class WriteGuard {
     [[nodiscard]] Outcome<std::shared_ptr<Permit>> grant(Permit permit);
 
     /// Lets a write pass on its permit.
-    [[nodiscard]] Outcome<std::shared_ptr<Permit>> admit(const CipPath& path, Bytes message);
+    [[nodiscard]] Outcome<std::shared_ptr<Permit>> admit(const CipPath& path, Bytes message,
+                                                         std::string_view connection = {});
 
     /// Lets a write pass that takes no channel, such as the answer to a device that asks for an address.
     [[nodiscard]] Outcome<> admit(Permit& permit, Bytes message);

@@ -14,7 +14,16 @@ using Cancel = std::function<void()>;
 using OnDone = std::function<void(Outcome<dtm::Message>)>;
 using OnReport = std::function<void(const dtm::Message&)>;
 
-enum class ChannelOperation : std::uint8_t { connect, transact, disconnect, identify };
+/// The last three are of dtm_cyclic_io.
+enum class ChannelOperation : std::uint8_t {
+    connect,
+    transact,
+    disconnect,
+    identify,
+    open_io,
+    receive_io,
+    close_io
+};
 
 /// Of the optional interfaces. The last four are a communication DTM's.
 enum class DeviceOperation : std::uint8_t {

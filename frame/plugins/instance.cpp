@@ -18,6 +18,11 @@ bool is_whole(const dtm_channel& channel) {
            channel.transact && channel.disconnect && channel.identify && channel.scan;
 }
 
+bool is_whole(const dtm_cyclic_io& io) {
+    return io.struct_size >= offsetof(dtm_cyclic_io, close) + sizeof(io.close) && io.open && io.receive &&
+           io.close;
+}
+
 bool is_whole(const dtm_description& description) {
     return description.struct_size >= offsetof(dtm_description, fetch) + sizeof(description.fetch);
 }
@@ -53,8 +58,12 @@ dtm_operation member_of(const Interface* interface, dtm_operation Interface::* f
     return interface ? interface->*function : nullptr;
 }
 
-dtm_channel_operation function_for(const dtm_channel& channel, ChannelOperation operation) {
+dtm_channel_operation function_for(const dtm_channel& channel, const dtm_cyclic_io* io,
+                                   ChannelOperation operation) {
     switch (operation) {
+    case ChannelOperation::open_io: return io ? io->open : nullptr;
+    case ChannelOperation::receive_io: return io ? io->receive : nullptr;
+    case ChannelOperation::close_io: return io ? io->close : nullptr;
     case ChannelOperation::connect: return channel.connect;
     case ChannelOperation::transact: return channel.transact;
     case ChannelOperation::disconnect: return channel.disconnect;
@@ -94,6 +103,7 @@ Outcome<std::shared_ptr<Instance>> Instance::create(const DtmChoice& choice, Eve
     }
     instance->dtm_ = dtm;
     instance->channel_ = find_interface<dtm_channel>(dtm, DTM_CHANNEL);
+    instance->cyclic_io_ = find_interface<dtm_cyclic_io>(dtm, DTM_CYCLIC_IO);
     instance->description_ = find_interface<dtm_description>(dtm, DTM_DESCRIPTION);
     instance->connections_ = find_interface<dtm_connections>(dtm, DTM_CONNECTIONS);
     instance->parameters_ = find_interface<dtm_parameters>(dtm, DTM_PARAMETERS);
@@ -174,9 +184,12 @@ Outcome<> Instance::require_channel(std::string_view call) const {
 Cancel Instance::send(ChannelOperation operation, const dtm::Request& request, OnDone on_done) {
     if (const auto allowed = require_channel("send"); !allowed)
         return refuse(std::move(on_done), allowed.error());
+    const dtm_channel_operation function = function_for(*channel_, cyclic_io_, operation);
+    if (!function)
+        return refuse(std::move(on_done),
+                      fail(dtm::Status::unsupported, "The DTM {} carries no I/O connections.", name_).value());
     const dtm_request raw = dtm::to_abi(request);
-    return start({std::move(on_done), {}},
-                 [&](dtm_call_id id) { function_for(*channel_, operation)(dtm_, id, &raw); });
+    return start({std::move(on_done), {}}, [&](dtm_call_id id) { function(dtm_, id, &raw); });
 }
 
 Cancel Instance::scan(std::string order, OnReport on_report, OnDone on_done) {
@@ -190,7 +203,8 @@ Cancel Instance::scan(std::string order, OnReport on_report, OnDone on_done) {
 
 Cancel Instance::ask(DeviceOperation operation, const dtm::Message& input, OnReport on_report, OnDone on_done) {
     const bool is_offline_work =
-        operation == DeviceOperation::describe || operation == DeviceOperation::simulate;
+        operation == DeviceOperation::describe || operation == DeviceOperation::simulate ||
+        operation == DeviceOperation::offer;
     if (const auto allowed = require_state("work with its device", State::online);
         !allowed && !(is_offline_work && dtm_))
         return refuse(std::move(on_done), allowed.error());

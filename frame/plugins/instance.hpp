@@ -4,6 +4,7 @@
 
 #include "dtm/addressing.h"
 #include "dtm/connections.h"
+#include "dtm/cyclic_io.h"
 #include "dtm/description.h"
 #include "dtm/diagnostics.h"
 #include "dtm/parameters.h"
@@ -77,6 +78,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
     dtm_host host_;
     dtm_instance* dtm_ = nullptr;
     const dtm_channel* channel_ = nullptr;
+    const dtm_cyclic_io* cyclic_io_ = nullptr;
     const dtm_description* description_ = nullptr;
     const dtm_connections* connections_ = nullptr;
     const dtm_parameters* parameters_ = nullptr;

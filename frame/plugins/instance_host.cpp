@@ -56,9 +56,13 @@ struct HostFunctions {
         static constexpr dtm_parent_channel parent{
             sizeof(dtm_parent_channel), ask_parent<ChannelOperation::connect>,
             ask_parent<ChannelOperation::transact>, ask_parent<ChannelOperation::disconnect>};
+        static constexpr dtm_parent_cyclic_io cyclic_io{
+            sizeof(dtm_parent_cyclic_io), ask_parent<ChannelOperation::open_io>,
+            ask_parent<ChannelOperation::receive_io>, ask_parent<ChannelOperation::close_io>};
         static constexpr dtm_trace trace{sizeof(dtm_trace), trace_packet};
         const std::string_view name(id.data, id.size);
         if (name == DTM_PARENT_CHANNEL) return &parent;
+        if (name == DTM_PARENT_CYCLIC_IO) return &cyclic_io;
         return name == DTM_TRACE && of(host).trace_ ? &trace : nullptr;
     }
 };

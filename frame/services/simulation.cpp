@@ -3,6 +3,7 @@
 #include "comm/sim/plant_file.hpp"
 #include "frame/base/files.hpp"
 #include "frame/devices/describer.hpp"
+#include "frame/devices/io_offer.hpp"
 #include "frame/services/project_plant.hpp"
 #include "topology/parameter_input.hpp"
 #include "topology/parameter_json.hpp"
@@ -60,6 +61,43 @@ Result<RawValues> read_plant_values(const ParameterList& list, const Json& value
     });
 }
 
+/// An entry of a plant file's "io_connections".
+Json simulated_connection(const IoModel& model, const ResolvedConnection& connection) {
+    const auto offers = [&](Delivery delivery) {
+        const auto offered =
+            flow_support(connection.possible.connection_parameters, Direction::input).deliveries;
+        return offered.empty() || std::ranges::count(offered, delivery) > 0;
+    };
+    Json entry{{"kind", to_string(std::min(connection.ownership, Ownership::exclusive_owner))},
+               {"path", to_hex(connection.possible.path)},
+               {"input_size", connection.input.data_size()},
+               {"output_size", connection.output.data_size()},
+               {"input_header", connection.input.header_size > 0},
+               {"output_header", connection.output.header_size > 0},
+               {"point_to_point", offers(Delivery::point_to_point)},
+               {"multicast", offers(Delivery::multicast)},
+               {"least_rpi_ms",
+                std::min(connection.possible.input.rpi.minimum.value_or(0), connection.input.rpi) / 1000}};
+    const ProcessChannel* inputs = model.channel(connection.input.channel);
+    if (inputs && inputs->object && std::holds_alternative<ObjectId>(*inputs->object)) {
+        entry["input"] = to_string(*inputs->object);
+        entry["input_offset"] = connection.input.header_size - connection.input.channel_offset;
+    }
+    return entry;
+}
+
+Json simulated_connections(Frame& frame, const IoSubject& subject) {
+    Json connections = Json::array();
+    const IoModel model = frame.loop.run(offer_io(frame, subject)).value_or(IoModel());
+    for (const PossibleConnection& possible : model.connections) {
+        if (possible.kind != ConnectionKind::cip || !decode_epath(possible.path)) continue;
+        const auto resolved = resolve_connection(model, {.connection = possible.id}, subject.identity);
+        if (resolved && std::max(resolved->input.size, resolved->output.size) <= sim::largest_io_size)
+            connections.push_back(simulated_connection(model, *resolved));
+    }
+    return connections;
+}
+
 Result<sim::DescribedDevice> describe_device(Frame& frame, const std::string& content, const Json& values) try {
     const auto description = frame.loop.run(describe(frame, "", content, Depth::whole));
     if (!description) return fail(Errc::bad_input, "{}", description.error().reason);
@@ -67,6 +105,8 @@ Result<sim::DescribedDevice> describe_device(Frame& frame, const std::string& co
     if (!raws) return failure_of(raws);
     auto objects = frame.loop.run(simulated_objects(frame, {description->entry.dtm, "", content}, *raws));
     if (!objects) return fail(Errc::bad_input, "{}", objects.error().reason);
+    (*objects)["io_connections"] = simulated_connections(
+        frame, {{description->entry.dtm, "", content}, description->entry.identity, *raws});
     return sim::DescribedDevice{description->entry.identity, std::move(*objects), to_buffer(as_bytes(content))};
 } catch (const std::invalid_argument& error) {
     return fail(Errc::bad_input, "{}", error.what());

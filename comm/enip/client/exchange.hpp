@@ -14,6 +14,7 @@ struct Answer {
     Frame frame;
     Buffer message;  ///< The Message Router reply in the frame, unless it answers ListIdentity.
     SessionId session = 0;
+    IoSocketItems sockets;
 };
 
 /// One request on a TCP connection, and who gets its answer.

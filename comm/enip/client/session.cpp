@@ -129,7 +129,7 @@ bool Session::on_explicit_reply(Frame frame) {
         finish(failure_of(packet));
         close();
     } else {
-        finish(Answer{std::move(frame), std::move(packet->message), id_});
+        finish(Answer{std::move(frame), std::move(packet->message), id_, packet->sockets});
     }
     become_idle();
     return true;

@@ -21,7 +21,6 @@ class Adapter {
   private:
     using Outcome = Task<Result<Message>>;
     using Step = Outcome (*)(Dtm&, Call&, Message);
-    using ChannelStep = Outcome (ChannelDtm::*)(Call&, Request);
 
     static Adapter& of(dtm_instance* self) { return *static_cast<Adapter*>(self->dtm_data); }
 
@@ -68,8 +67,9 @@ class Adapter {
     static Outcome fetch(Dtm& dtm, Call& call, Message /*input*/) {
         co_return as_answer(co_await dynamic_cast<Interpreter&>(dtm).fetch(call));
     }
-    static Outcome serve(Dtm& dtm, Call& call, ChannelStep step, Request request) {
-        co_return co_await (dynamic_cast<ChannelDtm&>(dtm).*step)(call, std::move(request));
+    template <typename Base>
+    static Outcome serve(Dtm& dtm, Call& call, Outcome (Base::*step)(Call&, Request), Request request) {
+        co_return co_await (dynamic_cast<Base&>(dtm).*step)(call, std::move(request));
     }
 
     template <Step step>
@@ -78,7 +78,7 @@ class Adapter {
         adapter.tasks_.spawn(adapter.run(id, step(*adapter.dtm_, adapter.begin(id), from_abi(*input))));
     }
 
-    template <ChannelStep step>
+    template <auto step>
     static void DTM_CALL channel_operation(dtm_instance* self, dtm_call_id id,
                                            const dtm_request* request) noexcept {
         Adapter& adapter = of(self);
@@ -102,6 +102,9 @@ class Adapter {
                                              channel_operation<&ChannelDtm::disconnect>,
                                              channel_operation<&ChannelDtm::identify>,
                                              operation<scan>};
+        static constexpr dtm_cyclic_io cyclic_io{sizeof(dtm_cyclic_io), channel_operation<&CyclicIo::open_io>,
+                                                 channel_operation<&CyclicIo::receive_io>,
+                                                 channel_operation<&CyclicIo::close_io>};
         static constexpr dtm_parameters parameters{sizeof(dtm_parameters),
                                                    operation<serve_json<DeviceDtm, &DeviceDtm::list>>,
                                                    operation<serve_json<DeviceDtm, &DeviceDtm::read>>,
@@ -125,6 +128,7 @@ class Adapter {
         const std::string_view name(id.data, id.size);
         Dtm* const dtm = of(self).dtm_.get();
         if (name == DTM_CHANNEL && dynamic_cast<ChannelDtm*>(dtm)) return &channel;
+        if (name == DTM_CYCLIC_IO && dynamic_cast<CyclicIo*>(dtm)) return &cyclic_io;
         if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
         if (name == DTM_CONNECTIONS && dynamic_cast<Connections*>(dtm)) return &connections;
         if (name == DTM_DIAGNOSTICS && dynamic_cast<Diagnostics*>(dtm)) return &diagnostics;

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "dtm/cyclic_io.h"
 #include "dtm/host.hpp"
 #include "dtm/mailbox.hpp"
 
@@ -35,14 +36,25 @@ class Call {
 
     // These three go to the parent channel; see dtm_channel.
     Task<Result<Message>> connect(Request request) {
-        return ask_parent(&dtm_parent_channel::connect, std::move(request));
+        return ask_parent(DTM_PARENT_CHANNEL, &dtm_parent_channel::connect, std::move(request));
     }
     Task<Result<Message>> transact(Request request) {
-        return ask_parent(&dtm_parent_channel::transact, std::move(request));
+        return ask_parent(DTM_PARENT_CHANNEL, &dtm_parent_channel::transact, std::move(request));
     }
     /// Works in a cancelled call too, which must still close what it opened.
     Task<Result<Message>> disconnect(Request request) {
-        return ask_parent(&dtm_parent_channel::disconnect, std::move(request));
+        return ask_parent(DTM_PARENT_CHANNEL, &dtm_parent_channel::disconnect, std::move(request), true);
+    }
+
+    // So do these three; see dtm_cyclic_io. The last works in a cancelled call too.
+    Task<Result<Message>> open_io(Request request) {
+        return ask_parent(DTM_PARENT_CYCLIC_IO, &dtm_parent_cyclic_io::open, std::move(request));
+    }
+    Task<Result<Message>> receive_io(Request request) {
+        return ask_parent(DTM_PARENT_CYCLIC_IO, &dtm_parent_cyclic_io::receive, std::move(request));
+    }
+    Task<Result<Message>> close_io(Request request) {
+        return ask_parent(DTM_PARENT_CYCLIC_IO, &dtm_parent_cyclic_io::close, std::move(request), true);
     }
 
     /// False if the call was cancelled.
@@ -71,10 +83,12 @@ class Call {
     }
 
   private:
-    Task<Result<Message>> ask_parent(dtm_parent_operation dtm_parent_channel::* operation, Request request) {
-        if (is_cancelled_ && operation != &dtm_parent_channel::disconnect) co_return cancelled();
-        const auto* parent = host_.find_interface<dtm_parent_channel>(DTM_PARENT_CHANNEL);
-        if (!parent) co_return fail(Status::unsupported, "This frame offers no parent channel.");
+    template <typename Parent>
+    Task<Result<Message>> ask_parent(const char* id, dtm_parent_operation Parent::* operation, Request request,
+                                     bool is_closing = false) {
+        if (is_cancelled_ && !is_closing) co_return cancelled();
+        const auto* parent = host_.find_interface<Parent>(id);
+        if (!parent) co_return fail(Status::unsupported, std::string("This frame does not offer ") + id + ".");
         Host::Wait wait(host_, id_);
         const dtm_request raw = to_abi(request);
         (parent->*operation)(host_.abi(), wait.id(), &raw);

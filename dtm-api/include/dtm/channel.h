@@ -28,6 +28,7 @@ typedef struct dtm_request {
     dtm_bytes message;   /* A Message Router request. */
     uint64_t connection; /* From `connect`; 0 sends unconnected. */
     uint32_t wait_ms;    /* How long the last device may take; 0 leaves it to the channel. */
+    dtm_text document;   /* A JSON object, for the calls that say so. Else empty. */
 } dtm_request;
 
 typedef void(DTM_CALL* dtm_channel_operation)(dtm_instance* self, dtm_call_id call, const dtm_request* request);

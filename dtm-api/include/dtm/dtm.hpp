@@ -35,6 +35,16 @@ class ChannelDtm : public Dtm {
     virtual Task<Result<Message>> scan(Call& call, Json order) = 0;
 };
 
+/// A second base for a ChannelDtm that carries I/O connections. See dtm_cyclic_io.
+class CyclicIo {
+  public:
+    virtual ~CyclicIo() = default;
+
+    virtual Task<Result<Message>> open_io(Call& call, Request request) = 0;
+    virtual Task<Result<Message>> receive_io(Call& call, Request request) = 0;
+    virtual Task<Result<Message>> close_io(Call& call, Request request) = 0;
+};
+
 /// A device DTM. See dtm_parameters.
 class DeviceDtm : public Dtm {
   public:

@@ -62,6 +62,7 @@ struct Request {
     std::uint32_t flags = 0;
     std::uint64_t connection = 0;
     std::chrono::milliseconds wait{0};
+    std::string document;
 };
 
 // Each to_abi borrows from its argument, and each from_abi copies.
@@ -83,7 +84,8 @@ struct Request {
             to_abi(request.route),
             to_abi(request.message),
             request.connection,
-            static_cast<std::uint32_t>(request.wait.count())};
+            static_cast<std::uint32_t>(request.wait.count()),
+            to_abi(request.document)};
 }
 
 [[nodiscard]] inline dtm_result to_abi(const Result<Message>& result) {
@@ -105,9 +107,14 @@ struct Request {
 }
 
 [[nodiscard]] inline Request from_abi(const dtm_request& request) {
-    return {from_abi(request.address), from_abi(request.route),
-            from_abi(request.message), request.flags,
-            request.connection,        std::chrono::milliseconds(request.wait_ms)};
+    const bool has_document = request.struct_size >= offsetof(dtm_request, document) + sizeof(request.document);
+    return {from_abi(request.address),
+            from_abi(request.route),
+            from_abi(request.message),
+            request.flags,
+            request.connection,
+            std::chrono::milliseconds(request.wait_ms),
+            has_document ? from_abi(request.document) : std::string()};
 }
 
 [[nodiscard]] inline Result<Message> from_abi(const dtm_result& result) {

@@ -1,0 +1,1 @@
+fieldframe_own_dtm(componet SOURCES componet.cpp)
