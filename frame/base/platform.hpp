@@ -13,6 +13,9 @@ namespace fieldframe::frame {
 [[nodiscard]] bool is_terminal(std::FILE* stream);
 /// Nothing if the stream is no terminal, or one that cannot move its cursor.
 [[nodiscard]] std::optional<std::size_t> terminal_width(std::FILE* stream);
+[[nodiscard]] std::size_t terminal_height(std::FILE* stream);
+/// From now on, writing to a pipe that has no reader is an error like any other.
+void survive_broken_pipes();
 
 [[nodiscard]] std::string user_name();
 /// Bytes fit for a secret. Nothing if the system has none.

@@ -29,6 +29,13 @@ std::optional<std::size_t> terminal_width(std::FILE* stream) {
     return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
+std::size_t terminal_height(std::FILE* stream) {
+    winsize size{};
+    return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_row > 0 ? size.ws_row : 24;
+}
+
+void survive_broken_pipes() { std::signal(SIGPIPE, SIG_IGN); }
+
 std::string user_name() {
     const passwd* entry = getpwuid(geteuid());
     return entry ? entry->pw_name : std::to_string(geteuid());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/channels/typed_path.hpp"
+#include "topology/parameter_json.hpp"
 #include "topology/parameter_list.hpp"
 
 namespace fieldframe::frame {
@@ -41,6 +42,14 @@ class Device {
     /// Says so if there is no description for it, and what to do.
     [[nodiscard]] const std::string& remark() const { return remark_; }
     [[nodiscard]] ChannelTree& tree() const { return *tree_; }
+
+    /// For a device that was opened without listing them.
+    Task<Outcome<>> list_parameters() {
+        const auto answer = co_await ask(DeviceOperation::list, Json::object());
+        co_return read_answer(dtm(), answer, [](const Json& document) {
+            return document.get<ParameterList>();
+        }).map([this](ParameterList list) { parameters_ = std::move(list); });
+    }
 
     /// Reads these parameters, and those that their scales are in.
     Task<Outcome<Readout>> read(std::vector<const Parameter*> parameters);

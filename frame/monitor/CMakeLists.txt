@@ -1,1 +1,3 @@
-add_library(frame-monitor INTERFACE)
+fieldframe_library(frame-monitor
+    SOURCES connection.cpp documents.cpp monitor.cpp process_values.cpp subject.cpp
+    USES frame-documents)

@@ -50,6 +50,7 @@ Outcome<> Monitors::renew(DeviceOrder device, const std::vector<std::string>& id
 }
 
 void Monitors::stop_all() {
+    process_.stop_all();
     for (auto& [path, monitor] : by_path_) {
         monitor.wanted_until.clear();
         if (monitor.tree) monitor.tree->interrupt();

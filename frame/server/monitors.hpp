@@ -1,7 +1,7 @@
 #pragma once
 
 #include "frame/devices/device.hpp"
-#include "frame/server/events.hpp"
+#include "frame/server/process_monitors.hpp"
 
 namespace fieldframe::frame::server {
 
@@ -11,11 +11,14 @@ class Monitors {
   public:
     static constexpr std::chrono::seconds lease{6};
 
-    Monitors(Frame& frame, Events& events) : frame_(frame), events_(events) {}
+    Monitors(Frame& frame, Events& events) : frame_(frame), events_(events), process_(frame, events) {}
 
     [[nodiscard]] Outcome<> renew(DeviceOrder device, const std::vector<std::string>& ids);
+    [[nodiscard]] ProcessMonitors& process() { return process_; }
+
+    // These two take in the monitors of process values.
     void stop_all();
-    [[nodiscard]] bool empty() const { return tasks_.empty(); }
+    [[nodiscard]] bool empty() const { return tasks_.empty() && process_.empty(); }
 
   private:
     using Clock = std::chrono::steady_clock;
@@ -34,6 +37,7 @@ class Monitors {
 
     Frame& frame_;
     Events& events_;
+    ProcessMonitors process_;
     std::map<std::string, Monitor> by_path_;
     dtm::TaskGroup tasks_;
 };

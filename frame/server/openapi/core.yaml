@@ -625,7 +625,7 @@ components:
 
     Events:
       type: object
-      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch, asking, assignment]
+      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch, asking, assignment, process]
       properties:
         hello: *format
         plant: *format
@@ -638,4 +638,5 @@ components:
         watch: { $ref: '#/components/schemas/WatchState' }
         device: *oneDevice
         values: { allOf: [*format, { required: [path, parameters], properties: { path: *text, serial: *textOrNull, parameters: *readings, error: *failure } }] }
+        process: { allOf: [*format, { $ref: '#/components/schemas/ProcessEvent' }] }
         written: { allOf: [*format, { required: [paths], properties: { paths: *texts } }] }

@@ -13,6 +13,7 @@ const names = [
   'scan',
   'device',
   'values',
+  'process',
   'written',
   'watch',
 ] as const;

@@ -21,6 +21,7 @@ import { ConsoleTab } from './console';
 import { DiagnosticsTab } from './diagnostics';
 import { OverviewTab } from './overview';
 import { OfflineTab, OnlineTab } from './parameters';
+import { ProcessTab } from './process';
 import { TrendsTab } from './trends';
 
 const tabs = {
@@ -28,6 +29,7 @@ const tabs = {
   parameters: 'Parameters',
   offline: 'Offline values',
   trends: 'Trends',
+  process: 'Process values',
   diagnostics: 'Diagnostics',
   addresses: 'Address',
   backups: 'Backups',
@@ -107,6 +109,8 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
       );
     case 'trends':
       return <TrendsTab device={device} online={online} />;
+    case 'process':
+      return <ProcessTab device={device} />;
     case 'diagnostics':
       return <DiagnosticsTab device={device} plant={plant} />;
     case 'addresses':
