@@ -162,14 +162,14 @@ Task<Outcome<MonitoredDevice>> open_for_monitoring(ChannelTree& tree, DeviceOrde
     if (!listed) co_return failure_of(listed);
 
     IoSubject described = io_subject_of(subject.device);
-    auto model = co_await offer_io(tree.frame(), described);
+    auto model = co_await offer_io(tree.frame(), described, "");
     if (!model) co_return failure_of(model);
     const auto wanted = settings_behind(*model, subject.device.parameters(), settings);
     if (!wanted.empty()) {
         auto present = co_await subject.device.read(wanted);
         if (!present) co_return failure_of(present);
         described.values = std::move(present->values);
-        model = co_await offer_io(tree.frame(), described);
+        model = co_await offer_io(tree.frame(), described, "");
         if (!model) co_return failure_of(model);
     }
     subject.model = std::move(*model);

@@ -31,7 +31,8 @@ TEST_CASE("tshark decodes a routed class 1 connection from its Forward Open to i
 /// OpENer takes UDP port 2222 on every address, so it gets a network of its own, at the far end of a cable.
 constexpr auto opener_behind_a_cable = R"(echo ready
     for try in $(seq 300); do ip link show far >/dev/null 2>&1 && break; sleep 0.1; done
-    ip address add 192.0.2.7/26 dev far; ip link set far up; ip link set lo up; exec "$0" far)";
+    ip address add 192.0.2.7/26 dev far; ip link set far up; ip link set lo up
+    ip route add 224.0.0.0/4 dev far; exec "$0" far)";
 
 TEST_CASE("OpENer's input-only connection is held for a minute by its own EDS, and closed") {
     const bool has_all = has_private_network() && !environment("FIELDFRAME_OPENER").empty() &&

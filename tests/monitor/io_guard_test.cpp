@@ -77,6 +77,28 @@ TEST_CASE("an open I/O connection holds no place in the pacer, and answers only 
     CHECK_FALSE(online.call(meter, ChannelOperation::receive_io, held).has_value());
 }
 
+TEST_CASE("an I/O connection that is granted after its caller has given up is closed") {
+    const auto plant = meter_plant().start();
+    OnlineFrame online;
+    const auto meter = online.reach(meter_host);
+    dtm::Request request = open_request(reader_path);
+    request.address = meter.address;
+    const auto io = [&] { return plant->statistics().devices["meter"].io; };
+    // The frame takes one step at a time, so it cannot have handed on the answer when the test sees the grant.
+    const auto run_until = [&](const std::function<bool()>& is_done) {
+        const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(20);
+        online.frame.loop.run_until([&] {
+            online.frame.loop.after(std::chrono::milliseconds(5), [] {});
+            return is_done() || std::chrono::steady_clock::now() > end;
+        });
+        CHECK(is_done());
+    };
+    const frame::Cancel cancel = meter.channel.send(ChannelOperation::open_io, request, [](const auto&) {});
+    run_until([&] { return io().connections.peak == 1; });
+    cancel();
+    run_until([&] { return io().closed == 1; });
+}
+
 TEST_CASE("a Forward Open that finds no device names the hop") {
     const auto plant = meter_plant().network("cnet", "controlnet").card("bridge", "rack", 3, "cnet", 1).start();
     OnlineFrame online;

@@ -47,6 +47,21 @@ TEST_CASE("monitor shows bytes where it knows no members, or cannot trust them")
     CHECK(absent.err == Has{"class or instance unknown"});
 }
 
+TEST_CASE("monitor takes a scale from the device, and reads a large assembly over an explicit connection") {
+    const std::string eds = write_scratch_file("tank.eds", eds_text({}, R"([Params]
+Param1 = 0, 6, "20 64 24 01 30 01", 0x003C, 0xC7, 2, "Level", "m", "", 0, 60000, 300, 1, 1, 1, 0, 0, 2, 0, 0;
+Param2 = 0, 6, "20 64 24 02 30 01", 0x0000, 0xC7, 2, "Divisor", "", "", 1, 1000, 1;
+[Assembly]
+Assem1 = "Tank", "20 04 24 01 30 03", 600, 0x0000, , , 4784, , 16, Param1;
+)"));
+    const auto plant =
+        PlantBuilder().described("tank", "lan", "127.30.0.1", eds, R"("values": {"Divisor": 8})").start();
+    CHECK(monitor_json({"127.30.0.1", "Level", "--description", eds, "--count", "1"}).value("Level") ==
+          300.0 / 8);
+    const sim::Gauge connections = plant->statistics().devices["tank"].connections;
+    CHECK((connections.peak == 1 && connections.now == 0));
+}
+
 TEST_CASE("monitor reads no faster than its interval, and with --changes prints only what is new") {
     const auto plant = meter_plant().start();
     const auto requests = [&] { return plant->statistics().devices["meter"].requests; };
