@@ -16,29 +16,6 @@ constexpr auto fetch_interval = 50ms;
 constexpr auto review_interval = 10s;
 constexpr std::size_t largest_unconnected_read = 480;
 
-/// All of `values` if no member is named, else in the order of the names.
-Outcome<std::vector<ProcessValue>> select_members(const std::vector<ProcessValue>& values,
-                                                  const std::vector<std::string>& members) {
-    if (members.empty()) return values;
-    std::vector<ProcessValue> selected;
-    std::set<std::string> taken;
-    for (const std::string& member : members) {
-        bool is_found = false;
-        for (const ProcessValue& value : values) {
-            if (!value.is_named(member)) continue;
-            is_found = true;
-            if (taken.insert(value.parameter.id).second) selected.push_back(value);
-        }
-        if (is_found) continue;
-        std::vector<std::string> names;
-        names.reserve(values.size());
-        for (const ProcessValue& value : values) names.push_back(value.parameter.name);
-        return fail(dtm::Status::bad_input, "there is no process value {}; there are {}", quote(member),
-                    cut_to(join(names, ", "), 300));
-    }
-    return selected;
-}
-
 bool shows_the_same(const MonitorSample& one, const MonitorSample& other) {
     const auto is_equal = [](const std::optional<Reading>& left, const std::optional<Reading>& right) {
         return left && right ? is_same(left->raw, right->raw) : !left && !right;
@@ -117,7 +94,7 @@ class MonitorRun {
 
     Outcome<> keep_values(const std::vector<ProcessValue>& values) {
         auto selected = select_members(values, order_.members);
-        if (!selected) return with_remark(selected.error(), layout_.remark);
+        if (!selected) return with_remark(bad_input(selected.error()).value(), layout_.remark);
         layout_.values = std::move(*selected);
         return {};
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
 #include "topology/text.hpp"
 
@@ -100,6 +101,28 @@ std::vector<ProcessValue> values_in(const IoModel& model, const ProcessChannel& 
 
 ProcessValue whole_of(const ProcessChannel& channel) {
     return bytes_value(channel.id, channel.name.empty() ? channel.id : channel.name, channel);
+}
+
+Result<std::vector<ProcessValue>> select_members(const std::vector<ProcessValue>& values,
+                                                 const std::vector<std::string>& members) {
+    if (members.empty()) return values;
+    std::vector<ProcessValue> selected;
+    std::set<std::string> taken;
+    for (const std::string& member : members) {
+        bool is_found = false;
+        for (const ProcessValue& value : values) {
+            if (!value.is_named(member)) continue;
+            is_found = true;
+            if (taken.insert(value.parameter.id).second) selected.push_back(value);
+        }
+        if (is_found) continue;
+        std::vector<std::string> names;
+        names.reserve(values.size());
+        for (const ProcessValue& value : values) names.push_back(value.parameter.name);
+        return fail(Errc::bad_input, "there is no process value {}; there are {}", quote(member),
+                    cut_to(join(names, ", "), 300));
+    }
+    return selected;
 }
 
 std::optional<RawValue> raw_value_in(const ProcessValue& value, Bytes data) {

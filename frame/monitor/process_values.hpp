@@ -27,6 +27,10 @@ struct ProcessValue {
 
 [[nodiscard]] ProcessValue whole_of(const ProcessChannel& channel);
 
+/// All of `values` if no member is named, else in the order of the names.
+[[nodiscard]] Result<std::vector<ProcessValue>> select_members(const std::vector<ProcessValue>& values,
+                                                               const std::vector<std::string>& members);
+
 /// Nothing if the data ends before the value does.
 [[nodiscard]] std::optional<RawValue> raw_value_in(const ProcessValue& value, Bytes data);
 

@@ -51,6 +51,14 @@ std::optional<ObjectAddress> producing_attribute(const PossibleConnection& conne
     return ObjectId{object_class::assembly, *instance, assembly_data};
 }
 
+ProcessChannel undescribed_channel(const ObjectId& attribute) {
+    return {.id = fmt::format("Assem{}", attribute.instance_id),
+            .name = fmt::format("Assembly {}", attribute.instance_id),
+            .signal = Signal::input,
+            .object = attribute,
+            .is_sound = false};
+}
+
 Outcome<ProcessChannel> readable(const MonitoredDevice& subject, ProcessChannel channel) {
     channel.object = subject.attribute_of(channel);
     if (channel.object) return channel;
@@ -71,11 +79,7 @@ Outcome<ProcessChannel> channel_named(const MonitoredDevice& subject, const std:
     for (const ProcessChannel& channel : subject.model.channels) {
         if (subject.attribute_of(channel) == attribute) return readable(subject, channel);
     }
-    return ProcessChannel{.id = fmt::format("Assem{}", *number),
-                          .name = fmt::format("Assembly {}", *number),
-                          .signal = Signal::input,
-                          .object = attribute,
-                          .is_sound = false};
+    return undescribed_channel(std::get<ObjectId>(attribute));
 }
 
 /// Those that are taken already come first, so that no more are read than must be.
@@ -108,6 +112,7 @@ std::optional<ObjectAddress> MonitoredDevice::attribute_of(const ProcessChannel&
 const ProcessChannel* MonitoredDevice::usual_inputs() const {
     for (const bool must_be_default : {true, false}) {
         for (const PossibleConnection& connection : model.connections) {
+            if (is_safety(connection.kind)) continue;
             const ProcessChannel* channel = model.channel(connection.input.channel);
             if (channel && attribute_of(*channel) && (connection.is_default || !must_be_default))
                 return channel;
@@ -135,6 +140,12 @@ Outcome<std::vector<ProcessChannel>> MonitoredDevice::channels_for(
     }
     if (!taken.empty()) return taken;
     if (const ProcessChannel* usual = usual_inputs()) return readable(*this, *usual).map(alone);
+    for (const PossibleConnection& connection : model.connections) {
+        const auto attribute = connection.kind == ConnectionKind::cip && connection.obstacle.empty()
+                                   ? producing_attribute(connection)
+                                   : std::nullopt;
+        if (attribute) return alone(undescribed_channel(std::get<ObjectId>(*attribute)));
+    }
     const std::string why =
         fmt::format("no inputs of {} are known; give the number of an assembly as the channel to see its bytes",
                     to_string(device.path()));

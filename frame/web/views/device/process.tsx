@@ -66,10 +66,9 @@ function Chooser({ sources, isRunning, onWish }: ChooserProps): JSX.Element {
         <label>
           RPI in ms{' '}
           <input
-            type="number"
-            min={1}
-            max={10000}
-            step="any"
+            type="text"
+            inputMode="decimal"
+            pattern="[0-9]+([.][0-9]+)?"
             value={rpi}
             placeholder={String(connection.rpi_ms)}
             disabled={isRunning}
@@ -81,10 +80,9 @@ function Chooser({ sources, isRunning, onWish }: ChooserProps): JSX.Element {
         <label>
           Assembly{' '}
           <input
-            type="number"
+            type="text"
+            inputMode="numeric"
             required
-            min={1}
-            max={65535}
             value={assembly}
             disabled={isRunning}
             onInput={(event) => setAssembly(event.currentTarget.value)}
@@ -201,7 +199,7 @@ function Monitor({ device, sources }: { device: Device; sources: ProcessSources 
     <>
       <div class="toolbar">
         <Chooser sources={sources} isRunning={isRunning} onWish={setWish} />
-        <span class="muted grow">{monitor && sample && statusText(monitor, sample)}</span>
+        <span class="grow" />
         <Search label="Search the process values" value={search} onChange={setSearch} />
       </div>
       <div class="sheet" tabIndex={0} role="group" aria-label="Process values">
@@ -222,6 +220,7 @@ function Monitor({ device, sources }: { device: Device; sources: ProcessSources 
             </p>
           </Empty>
         )}
+        {monitor && sample && <p class="muted">{statusText(monitor, sample)}</p>}
         <Values process={process} search={search} />
       </div>
     </>
