@@ -17,8 +17,6 @@ constexpr std::uint32_t usual_rpi = 20'000;
 constexpr std::uint32_t usual_packet_rate = 75'000;
 constexpr std::uint32_t usual_heartbeat = 250'000;
 
-std::string_view side_of(Direction direction) { return direction == Direction::output ? "output" : "input"; }
-
 std::string bytes_text(std::uint32_t size) { return count_of(size, "byte"); }
 
 /// A constant allows only itself, and what is not stated allows anything.
@@ -63,9 +61,9 @@ Result<std::uint32_t> choose_size(const DataFlow& offered, const ChosenFlow& cho
     if (!allowed.value) allowed.value = offered.format_size;
     if (!chosen.size) {
         if (allowed.value) return *allowed.value;
-        return fail(Errc::bad_input, "its description states no size; give {}-size", side_of(direction));
+        return fail(Errc::bad_input, "its description states no size; give {}-size", to_string(direction));
     }
-    return check_quantity(allowed, *chosen.size, fmt::format("the {} size", side_of(direction)), bytes_text)
+    return check_quantity(allowed, *chosen.size, fmt::format("the {} size", to_string(direction)), bytes_text)
         .map([&] { return *chosen.size; });
 }
 
@@ -79,7 +77,7 @@ Result<ResolvedFlow> resolve_cip_flow(const PossibleConnection& possible, const 
         return fail(Errc::bad_input, "its data is fixed; choose another connection for other data");
     const auto delivery =
         pick(chosen.delivery, support.deliveries, {Delivery::point_to_point, Delivery::multicast},
-             fmt::format("{} delivery", side_of(direction)));
+             fmt::format("{} delivery", to_string(direction)));
     if (!delivery) return failure_of(delivery);
 
     ResolvedFlow flow{.is_variable = support.has_variable_size && !support.has_fixed_size,
@@ -87,7 +85,7 @@ Result<ResolvedFlow> resolve_cip_flow(const PossibleConnection& possible, const 
                       .delivery = *delivery};
     if (flow.delivery == Delivery::null || flow.format == RealTimeFormat::heartbeat) {
         if (chosen.size.value_or(0) == 0) return flow;
-        return fail(Errc::bad_input, "it carries no {} data", side_of(direction));
+        return fail(Errc::bad_input, "it carries no {} data", to_string(direction));
     }
     const auto size = choose_size(offered, chosen, direction);
     if (!size) return failure_of(size);
@@ -96,7 +94,7 @@ Result<ResolvedFlow> resolve_cip_flow(const PossibleConnection& possible, const 
     flow.channel_offset = is_output ? flow.header_size : 0;
     if (*size > UINT16_MAX - sequence_count_size - flow.channel_offset)
         return fail(Errc::bad_input, "{} of {} data are more than a connection can carry", bytes_text(*size),
-                    side_of(direction));
+                    to_string(direction));
     flow.size = std::max(*size + flow.channel_offset, flow.header_size);
     return flow;
 }
@@ -173,7 +171,7 @@ Result<ResolvedFlow> resolve_master_slave_flow(const IoModel& model, const DataF
         return fail(Errc::bad_input, "DeviceNet's master/slave connections have no choice of delivery");
     if (!chosen.channel.empty() && chosen.channel != offered.channel &&
         std::ranges::count(offered.channel_choices, chosen.channel) == 0) {
-        return fail(Errc::bad_input, "its {} data cannot be {}; it can carry {}", side_of(direction),
+        return fail(Errc::bad_input, "its {} data cannot be {}; it can carry {}", to_string(direction),
                     chosen.channel,
                     offered.channel_choices.empty() ? "none" : join(offered.channel_choices, ", "));
     }

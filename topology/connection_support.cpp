@@ -36,6 +36,8 @@ FlowSupport flow_support(std::uint32_t connection_parameters, Direction directio
             .bytes_per_slot = static_cast<std::uint8_t>(1U << (low >> 4 & 3))};
 }
 
+std::string_view to_string(Direction direction) { return direction == Direction::output ? "output" : "input"; }
+
 std::string_view to_string(Trigger trigger) { return trigger_names.at(static_cast<std::size_t>(trigger)); }
 
 std::string_view to_string(Delivery delivery) { return delivery_names.at(static_cast<std::size_t>(delivery)); }

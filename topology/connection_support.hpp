@@ -53,6 +53,7 @@ struct FlowSupport {
 [[nodiscard]] TransportSupport transport_support(std::uint32_t trigger_and_transport);
 [[nodiscard]] FlowSupport flow_support(std::uint32_t connection_parameters, Direction direction);
 
+[[nodiscard]] std::string_view to_string(Direction direction);
 [[nodiscard]] std::string_view to_string(Trigger trigger);
 [[nodiscard]] std::string_view to_string(Delivery delivery);
 [[nodiscard]] std::string_view to_string(Priority priority);

@@ -137,6 +137,9 @@ class Parser {
         case Options::exports:
             add_format_option(command, {"csv", "xlsx", "html", "dot"});
             return add_optional_output(command);
+        case Options::io_map:
+            add_format_option(command, {"table", "json", "csv"});
+            return add_optional_output(command);
         case Options::optional_output: return add_optional_output(command);
         case Options::wait:
         case Options::reset:

@@ -22,6 +22,7 @@ enum class Options : std::uint8_t {
     watch,
     diagnose,
     exports,
+    io_map,
     optional_output,
     wait,
     reset,

@@ -1,5 +1,6 @@
 #include "frame/cli/commands.hpp"
 #include "frame/cli/parameter_view.hpp"
+#include "frame/cli/project_device.hpp"
 #include "frame/cli/table.hpp"
 #include "frame/services/project_edit.hpp"
 #include "topology/text.hpp"
@@ -11,16 +12,6 @@ std::string data_set_cell(const Frame& frame, const ProjectDevice& device) {
     if (device.data_set.is_null()) return device.description.empty() ? "no EDS" : "";
     if (!frame.registry.device_dtm(device.data_set_dtm())) return "kept for the DTM " + device.data_set_dtm();
     return count_of(device.value_count(), "value");
-}
-
-/// Opens the project of the first operand, and works on the device of the second.
-template <typename Work>
-Outcome<ExitCode> with_device(const Arguments& arguments, Project::Mode mode, Work work) {
-    auto project = Project::open(arguments.operands[0], mode);
-    if (!project) return failure_of(project);
-    const auto device = project->find(arguments.operands[1]);
-    if (!device) return failure_of(device);
-    return work(*project, **device);
 }
 
 ExitCode report_edit(std::string_view what, const ProjectDevice& device, bool as_json) {

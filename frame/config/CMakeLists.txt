@@ -1,2 +1,3 @@
-add_library(frame-config INTERFACE)
-target_link_libraries(frame-config INTERFACE frame-documents)
+# Scanner configuration: chosen connections, scan lists, I/O maps and their checks.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+fieldframe_library(frame-config SOURCES ${sources} USES frame-exports)

@@ -67,8 +67,9 @@ std::string csv_field(const std::string& cell, Column::Kind kind) {
 
 }  // namespace
 
-Outcome<std::string> write_csv(const Plant& plant) {
-    const Sheet sheet = inventory_sheet(plant);
+Outcome<std::string> write_csv(const Plant& plant) { return csv_text(inventory_sheet(plant)); }
+
+std::string csv_text(const Sheet& sheet) {
     std::string text = "\xEF\xBB\xBF";  // without the byte-order mark, Excel assumes the system's code page
     const auto end_field = [&](std::size_t column) {
         text += column + 1 < sheet.columns.size() ? "," : "\r\n";

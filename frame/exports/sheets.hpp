@@ -22,6 +22,8 @@ struct Sheet {
     void add(std::vector<std::string> row);
 };
 
+[[nodiscard]] std::string csv_text(const Sheet& sheet);
+
 [[nodiscard]] Sheet inventory_sheet(const Plant& plant);
 [[nodiscard]] Sheet firmware_sheet(const Plant& plant);
 [[nodiscard]] Sheet settings_sheet(const Plant& plant);

@@ -65,12 +65,18 @@ Outcome<Project> Project::open(fs::path folder, Mode mode) {
 }
 
 Outcome<ProjectDevice*> Project::find(std::string_view tag_or_path) {
+    return std::as_const(*this).find(tag_or_path).map([](const ProjectDevice* device) {
+        return const_cast<ProjectDevice*>(device);
+    });
+}
+
+Outcome<const ProjectDevice*> Project::find(std::string_view tag_or_path) const {
     const std::string tag = lower_case(trim(tag_or_path));
-    for (ProjectDevice& device : data.devices) {
+    for (const ProjectDevice& device : data.devices) {
         if (!tag.empty() && lower_case(device.tag) == tag) return &device;
     }
     if (const auto path = parse_path(tag_or_path)) {
-        if (ProjectDevice* device = at(*path)) return device;
+        if (const ProjectDevice* device = at(*path)) return device;
         const auto displaced = std::ranges::find(data.devices, *path, &ProjectDevice::path);
         if (displaced != data.devices.end()) return &*displaced;
     }

@@ -27,6 +27,7 @@ class Project {
 
     /// By tag in any letter case, or by any of its paths.
     [[nodiscard]] Outcome<ProjectDevice*> find(std::string_view tag_or_path);
+    [[nodiscard]] Outcome<const ProjectDevice*> find(std::string_view tag_or_path) const;
     /// Null if there is none. A displaced device is at no path.
     [[nodiscard]] ProjectDevice* at(const CipPath& path);
     [[nodiscard]] const ProjectDevice* at(const CipPath& path) const;

@@ -1,6 +1,7 @@
 #include "frame/server/device_document.hpp"
 
 #include "frame/base/clock.hpp"
+#include "topology/io_json.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::server {
@@ -40,8 +41,8 @@ ProjectDevice* device_with_key(Project& project, std::string_view key) {
 
 std::string device_version(const Project& project, const ProjectDevice& device) {
     const std::string state =
-        fmt::format("{}\n{}\n{}\n{}\n{}", project.folder().string(), label_of(device.identity), device.tag,
-                    device.notes, json_text(device.data_set));
+        fmt::format("{}\n{}\n{}\n{}\n{}\n{}", project.folder().string(), label_of(device.identity), device.tag,
+                    device.notes, json_text(device.data_set), json_text(device.io));
     return fmt::format("{:x}", std::hash<std::string>()(state));
 }
 

@@ -1,31 +1,12 @@
 #include "frame/documents/changes.hpp"
 #include "frame/documents/values.hpp"
 #include "frame/server/device_document.hpp"
+#include "frame/server/device_edit.hpp"
 #include "frame/server/handlers.hpp"
 #include "frame/services/project_edit.hpp"
 
 namespace fieldframe::frame::server {
 namespace {
-
-tl::unexpected<Failure> changed_elsewhere(std::string_view what) {
-    return conflict(fmt::format(
-        "the {} has been changed elsewhere since you began; nothing was saved, so look at it again", what));
-}
-
-struct DeviceEdit {
-    Workspace::Edit edit;
-    ProjectDevice* device = nullptr;
-};
-
-/// Fails unless the device is as the client last saw it.
-Outcome<DeviceEdit> begin_device_edit(Call& call, const std::string& version) {
-    auto edit = call.site.workspace.begin_edit();
-    if (!edit) return failure_of(edit);
-    const auto device = find_device(edit->project, call.name);
-    if (!device) return failure_of(device);
-    if (device_version(edit->project, **device) != version) return changed_elsewhere("device");
-    return DeviceEdit{std::move(*edit), *device};
-}
 
 Task<Answer> end_with_device(Workspace& workspace, Workspace::Edit edit, std::string key) {
     co_await workspace.end_edit(std::move(edit));

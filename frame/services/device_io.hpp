@@ -18,6 +18,11 @@ struct DeviceIo {
 /// Empty for a device that is not reached over a backplane.
 [[nodiscard]] std::optional<std::uint8_t> slot_of(const ProjectDevice& device);
 
+/// As ChosenConnection::scanner has it: the tag, which follows a device that is moved, or else the path.
+[[nodiscard]] inline std::string scanner_name_of(const ProjectDevice& scanner) {
+    return scanner.tag.empty() ? to_string(scanner.path) : scanner.tag;
+}
+
 Task<Outcome<DeviceIo>> device_io(Frame& frame, const Project& project, const ProjectDevice& device);
 
 }  // namespace fieldframe::frame

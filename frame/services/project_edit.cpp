@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "frame/catalog/lookup.hpp"
+#include "frame/services/module_slots.hpp"
 #include "frame/services/project_use.hpp"
+#include "frame/services/protected_channels.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/ipv4.hpp"
 #include "topology/parameter_input.hpp"
@@ -119,11 +121,18 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
                          .tag = tag};
     if (const auto attached = attach_description(frame, project, device, std::move(product->second)); !attached)
         co_return failure_of(attached);
+    ModuleSlots slots(frame, project);
+    const std::string fault = co_await slots.fault_of(device);
+    if (!fault.empty()) {
+        co_return fail(dtm::Status::bad_input, "{} cannot be at {}: {}",
+                       device.identity.product_name.value_or("the module"), to_string(device.path), fault);
+    }
     project.data.devices.push_back(device);
     co_return save_and_give(project, std::move(device));
 }
 
 Outcome<ProjectDevice> remove_device(Project& project, const ProjectDevice& device) {
+    if (const auto free = check_unprotected(device); !free) return failure_of(free);
     auto& devices = project.data.devices;
     const auto place = devices.begin() + (&device - devices.data());
     ProjectDevice removed = std::move(*place);
@@ -134,7 +143,13 @@ Outcome<ProjectDevice> remove_device(Project& project, const ProjectDevice& devi
 Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const std::string& tag) {
     const std::string trimmed(trim(tag));
     if (auto free = check_tag(project, &device, trimmed); !free) return failure_of(free);
+    const std::string old_name = scanner_name_of(device);
     device.tag = trimmed;
+    for (ProjectDevice& each : project.data.devices) {
+        for (ChosenConnection& connection : each.io.connections) {
+            if (connection.scanner == old_name) connection.scanner = scanner_name_of(device);
+        }
+    }
     return save_and_give(project, device);
 }
 
@@ -200,7 +215,11 @@ Task<Outcome<std::vector<Reading>>> edit_data_set(Frame& frame, Project& project
     for (const auto& [id, raw] : *values) all[id] = raw;
     put_values(*snapshot, list, *values, all);
     snapshot->dtm = description->entry.dtm;
-    device.keep(*snapshot);
+    ProjectDevice edited = device;
+    edited.keep(*snapshot);
+    const auto allowed = co_await check_protected_channels(frame, project, device, edited);
+    if (!allowed) co_return failure_of(allowed);
+    device = std::move(edited);
 
     std::vector<Reading> set;
     for (const Entered& each : entered)

@@ -100,6 +100,37 @@ async function verifyAndAccept(page, visit) {
   await page.getByRole('heading', { name: 'The plant matches the project' }).waitFor();
 }
 
+async function configure(page, visit) {
+  await link(page, 'I/O').click();
+  await page.getByText('No device has a connection yet').waitFor();
+  await page.goto(`/devices/${drive}/connections`);
+  await button(page, 'Add a connection…').click();
+  await page.getByLabel('Packet rate (ms)').fill('0.5');
+  await button(page, 'Add').click();
+  await page.getByText(/whole number of milliseconds/).waitFor();
+  await page.getByLabel('Packet rate (ms)').fill('10');
+  await visit('connection');
+  await button(page, 'Add').click();
+  await button(page, 'Assign Assem70').click();
+  await page.getByLabel('Tag', { exact: true }).fill('Infeed');
+  await page.getByLabel(/^Protected/).check();
+  await button(page, 'Save').click();
+  await page.getByRole('row', { name: /Speed status .*Infeed Protected/ }).waitFor();
+  await visit('connections');
+  await link(page, 'I/O').click();
+  await button(page, 'Add default connections…').click();
+  await button(page, 'Add').click();
+  await page.getByRole('row', { name: /M101 C1 poll 10 ms 4 B at 0 4 B at 0/ }).waitFor();
+  await page
+    .getByRole('row', { name: /Conveyor drive C1 poll 75 ms/ })
+    .first()
+    .waitFor();
+  await visit('scan-list');
+  await link(page, 'I/O map').click();
+  await page.getByRole('row', { name: /input 0.0 32 Infeed \(Speed status\)/ }).waitFor();
+  await visit('io-map');
+}
+
 async function diagnose(page, visit) {
   await link(page, 'Diagnostics').click();
   await button(page, 'Diagnose now').click();
@@ -173,6 +204,7 @@ export async function tour(page, workbench, visit) {
   await page.getByRole('grid', { name: 'Findings' }).getByRole('row').first().click();
   await visit('findings');
   await verifyAndAccept(page, visit);
+  await configure(page, visit);
   await diagnose(page, visit);
   await watch(page, visit, workbench, simulator);
 }

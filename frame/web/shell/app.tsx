@@ -13,6 +13,7 @@ import { AuditView } from '../views/audit';
 import { CatalogView } from '../views/catalog/catalog';
 import { DiagnosticsView } from '../views/diagnostics/diagnostics';
 import { InventoryView } from '../views/inventory';
+import { IoView } from '../views/io/io';
 import { NetworkView } from '../views/network/network';
 import { StartView } from '../views/start';
 import { TimelineView } from '../views/timeline/timeline';
@@ -26,7 +27,8 @@ function View({ model }: { model: PlantModel }): JSX.Element | null {
   useEffect(() => {
     if (view === '')
       go(model.devices.length > 0 || scan.value?.state === 'running' ? '/network' : '/start', 'replace');
-    const title = view === 'devices' ? name : view.charAt(0).toUpperCase() + view.slice(1);
+    const title =
+      view === 'devices' ? name : view === 'io' ? 'I/O' : view.charAt(0).toUpperCase() + view.slice(1);
     document.title = [title, model.project, 'Fieldframe'].filter(Boolean).join(' · ');
   }, [view, name, model.project]);
   switch (view) {
@@ -39,6 +41,8 @@ function View({ model }: { model: PlantModel }): JSX.Element | null {
       return <NetworkView plant={model} deviceKey={name} tab={tab} />;
     case 'inventory':
       return <InventoryView plant={model} />;
+    case 'io':
+      return <IoView plant={model} />;
     case 'addresses':
       return <AddressesView />;
     case 'catalogue':

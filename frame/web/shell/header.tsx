@@ -8,6 +8,8 @@ import { saveAsProject } from '../work/project';
 import { showShortcuts } from './shortcuts';
 import { toggleTheme } from './theme';
 
+const viewOf = (name: string): string => name.toLowerCase().replace('/', '');
+
 export function Header({ plant }: { plant: PlantModel }): JSX.Element {
   const [view] = place.use().segments;
   const { observer_token: observerToken, read_only: isReadOnly } = session.use() ?? {};
@@ -24,17 +26,14 @@ export function Header({ plant }: { plant: PlantModel }): JSX.Element {
           'Network',
           'Inventory',
           'Addresses',
+          'I/O',
           'Verify',
           'Timeline',
           'Diagnostics',
           'Catalogue',
           'Audit',
         ].map((name) => (
-          <a
-            key={name}
-            href={`/${name.toLowerCase()}`}
-            aria-current={current === name.toLowerCase() ? 'page' : undefined}
-          >
+          <a key={name} href={`/${viewOf(name)}`} aria-current={current === viewOf(name) ? 'page' : undefined}>
             {name}
           </a>
         ))}

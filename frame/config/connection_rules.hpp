@@ -1,0 +1,19 @@
+#pragma once
+
+// Which connections go with a network, and with each other.
+
+#include "frame/config/scan_list.hpp"
+
+namespace fieldframe::frame::config {
+
+/// One file may describe a device for several networks.
+[[nodiscard]] bool suits_network(ConnectionKind kind, std::string_view network);
+
+/// Fails unless the connection suits the device's network, and goes with the device's `others`.
+[[nodiscard]] Outcome<> check_fit(const ProjectDevice& device, const ResolvedConnection& connection,
+                                  const std::vector<ResolvedConnection>& others);
+
+/// Finds listeners that have nothing to listen to, and paths that no Forward Open can hold.
+void check_owners(const std::vector<ScanList>& lists, std::vector<ConfigFinding>& findings);
+
+}  // namespace fieldframe::frame::config
