@@ -18,7 +18,7 @@ bool may_be_same_port(const Attachment& one, const Attachment& other) {
 /// A port has one slot or node number. It can have several IP addresses, through a proxy or NAT.
 bool sit_apart(const Attachment& one, const Attachment& other) {
     return may_be_same_port(one, other) && one.address && other.address && one.address != other.address &&
-           std::holds_alternative<ShortIdentifier>(*one.address);
+           (std::holds_alternative<ShortIdentifier>(*one.address) || componet::mac_id_of(*one.address));
 }
 
 void add_ports(NetworkGraph::Device& device, const std::vector<Port>& ports) {

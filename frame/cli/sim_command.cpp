@@ -41,6 +41,11 @@ Json load_document(const sim::Statistics& statistics) {
                         {"writes", device.writes},
                         {"saves", device.saves},
                         {"busy", device.busy},
+                        {"io_connections",
+                         {{"open", device.io.connections.now},
+                          {"peak", device.io.connections.peak},
+                          {"closed", device.io.closed},
+                          {"timed_out", device.io.timed_out}}},
                         {"peak_sessions", device.sessions.peak},
                         {"peak_in_flight", device.in_flight.peak},
                         {"peak_in_flight_by_port", ports}});

@@ -51,7 +51,7 @@ std::vector<CipPath> Stations::routes_to(Ipv4Address address, const DiagnosedDev
     for (CipPath path : all_paths(device)) {
         if (path.hops() == 0) {
             routes.push_back({text});
-        } else if (std::holds_alternative<ExtendedIdentifier>(path.routing_path.back().link_address)) {
+        } else if (parse_endpoint(to_string(path.routing_path.back().link_address))) {
             path.routing_path.back().link_address = text;
             routes.push_back(std::move(path));
         } else if (const auto port = only_port_on(device.ports, bus::ethernet_ip)) {

@@ -37,6 +37,7 @@ std::string network_at(Project& project, const CipPath& path, const CatalogEntry
         const auto port = std::ranges::find(gateway->ports, hop.port, &Port::number);
         if (port != gateway->ports.end()) return port->bus;
     }
+    if (componet::mac_id_of(hop.link_address)) return std::string(bus::componet);
     if (std::holds_alternative<ExtendedIdentifier>(hop.link_address)) return std::string(bus::ethernet_ip);
     if (hop.port == 1) return std::string(bus::backplane);
     for (const Json& network : product.summary.value("networks", Json::array())) {

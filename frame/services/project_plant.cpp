@@ -35,7 +35,7 @@ struct Node {
 
 bool is_simulated(std::string_view bus) {
     return bus == bus::ethernet_ip || bus == bus::backplane || bus == bus::device_net ||
-           bus == bus::control_net;
+           bus == bus::control_net || bus == bus::componet;
 }
 
 class ProjectPlantMaker {
@@ -81,6 +81,7 @@ class ProjectPlantMaker {
             return known->second.bus;
         if (port && is_simulated(port->bus)) return port->bus;
         if (is_simulated(stated)) return stated;
+        if (componet::mac_id_of(hop.link_address)) return std::string(bus::componet);
         const auto* number = std::get_if<ShortIdentifier>(&hop.link_address);
         if (!number) return std::string(bus::ethernet_ip);
         return std::string(hop.port == 1                       ? bus::backplane
@@ -160,6 +161,7 @@ class ProjectPlantMaker {
         const bool is_on_lan = &socket.root() == &lan_;
         if (port && is_on_lan) return host_for(to_string(*port->address));
         if (port && taken.insert(*port->address).second) return *port->address;
+        if (socket.bus == bus::componet) return componet::address_of(componet::master_mac_id);
         for (std::uint8_t free = socket.bus == bus::device_net || socket.bus == bus::backplane ? 0 : 1;;
              ++free) {
             const NodeId address =

@@ -1,6 +1,7 @@
 // What arrives on a socket: a TCP stream in two reads, a datagram, and the data of a frame.
 
 #include "comm/enip/common_packet.hpp"
+#include "comm/enip/io_packet.hpp"
 #include "comm/enip/list_identity.hpp"
 #include "tests/fuzz/must.hpp"
 
@@ -32,6 +33,10 @@ void check_encapsulation(Bytes input) {
     }
     if (const auto packet = enip::decode_explicit_packet(input)) {
         must(enip::decode_explicit_packet(enip::encode_explicit_packet(*packet)).value() == *packet);
+    }
+    for (const enip::IoFraming framing : {enip::IoFraming{false, false}, {true, false}, {true, true}}) {
+        if (const auto packet = enip::decode_io_packet(input, framing))
+            must(enip::decode_io_packet(enip::encode_io_packet(*packet, framing), framing).value() == *packet);
     }
 }
 

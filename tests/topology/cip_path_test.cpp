@@ -15,7 +15,8 @@ TEST_CASE("a path is read in each usual spelling and written with commas") {
                          {"10.0.0.5:44818,1,0", "10.0.0.5,1,0"},
                          {"plc-1.example:44819,18,5", "plc-1.example:44819,18,5"},
                          {"010.000.000.005,1,010", "10.0.0.5,1,10"},
-                         {"10.0.0.5,2,hex:0045", "10.0.0.5,2,hex:0045"},
+                         {"10.0.0.5,2,hex:0045", "10.0.0.5,2,word-out-5"},
+                         {"10.0.0.5,2,hex:0A0B0C", "10.0.0.5,2,hex:0A0B0C"},
                          {"slcan:///dev/ttyACM0,12,1,0", "slcan:///dev/ttyACM0,12,1,0"}};
     for (const auto& [typed, written] : rows) CHECK(to_string(parse_path(typed).value()) == written);
     CHECK(parse_path("slcan://10.0.0.9:4001,12").value().hops() == 0);
