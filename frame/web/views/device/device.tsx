@@ -17,6 +17,7 @@ import { download, upload } from '../../work/transfer';
 import { AddressesTab } from './addresses';
 import { BackupsTab } from './backups';
 import { CompareTab } from './compare';
+import { ConnectionsTab } from './connections';
 import { ConsoleTab } from './console';
 import { DiagnosticsTab } from './diagnostics';
 import { OverviewTab } from './overview';
@@ -30,6 +31,7 @@ const tabs = {
   offline: 'Offline values',
   trends: 'Trends',
   process: 'Process values',
+  connections: 'Connections',
   diagnostics: 'Diagnostics',
   addresses: 'Address',
   backups: 'Backups',
@@ -111,6 +113,8 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
       return <TrendsTab device={device} online={online} />;
     case 'process':
       return <ProcessTab device={device} />;
+    case 'connections':
+      return <ConnectionsTab device={device} plant={plant} />;
     case 'diagnostics':
       return <DiagnosticsTab device={device} plant={plant} />;
     case 'addresses':
