@@ -155,7 +155,7 @@ export function DeviceView({
   return (
     <section class="column" aria-label="Device">
       <Head device={device} plant={plant} />
-      <nav class="tabs" aria-label="Parts of the device">
+      <nav class="tabs device-tabs" aria-label="Parts of the device">
         {Object.entries(tabs).map(([name, title]) => (
           <a
             key={name}
