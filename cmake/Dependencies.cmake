@@ -17,3 +17,10 @@ find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 add_library(xlsxwriter::xlsxwriter UNKNOWN IMPORTED)
 set_target_properties(xlsxwriter::xlsxwriter PROPERTIES
     IMPORTED_LOCATION "${XLSXWRITER_LIBRARY}" INTERFACE_INCLUDE_DIRECTORIES "${XLSXWRITER_INCLUDE_DIR}")
+
+# Nor does Debian's RE2.
+find_path(RE2_INCLUDE_DIR re2/re2.h REQUIRED)
+find_library(RE2_LIBRARY re2 REQUIRED)
+add_library(re2::re2 UNKNOWN IMPORTED)
+set_target_properties(re2::re2 PROPERTIES
+    IMPORTED_LOCATION "${RE2_LIBRARY}" INTERFACE_INCLUDE_DIRECTORIES "${RE2_INCLUDE_DIR}")

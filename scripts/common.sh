@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 # The CMake package of libzip insists on its tools.
 build_packages=(g++ cmake ninja-build ccache libboost1.81-dev nlohmann-json3-dev libexpected-dev libfmt-dev
     libspdlog-dev libcli11-dev libsqlite3-dev libxml2-dev zlib1g-dev libzip-dev zipcmp zipmerge ziptool
-    libxlsxwriter-dev)
+    libxlsxwriter-dev libre2-dev)
 test_packages=(doctest-dev librapidcheck-dev tshark nmap iproute2 strace zip chromium fonts-liberation
     libxml2-utils graphviz python3-openpyxl prometheus busybox)
 

@@ -1,6 +1,6 @@
 #include "frame/documents/dot_text.hpp"
 
-#include "frame/documents/xml_writer.hpp"
+#include "topology/fdt/xml_writer.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame {

@@ -1,7 +1,7 @@
 #include "frame/documents/verification.hpp"
 
 #include "frame/documents/values.hpp"
-#include "frame/documents/xml_writer.hpp"
+#include "topology/fdt/xml_writer.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/documents/xml_writer.hpp"
+#include "topology/fdt/xml_writer.hpp"
 #include "frame/exports/networks.hpp"
 
 namespace fieldframe::frame::exports {

@@ -1,4 +1,4 @@
-#include "frame/documents/xml_writer.hpp"
+#include "topology/fdt/xml_writer.hpp"
 
 #include <libxml/xmlwriter.h>
 
@@ -7,7 +7,7 @@
 #include "topology/json.hpp"
 #include "topology/text.hpp"
 
-namespace fieldframe::frame {
+namespace fieldframe {
 namespace {
 
 const xmlChar* xml_chars(const char* text) { return reinterpret_cast<const xmlChar*>(text); }
@@ -89,4 +89,4 @@ std::string XmlWriter::finish() {
     return reinterpret_cast<const char*>(xmlBufferContent(state_->buffer.get()));
 }
 
-}  // namespace fieldframe::frame
+}  // namespace fieldframe

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace fieldframe::frame {
+namespace fieldframe {
 
 /// Printable UTF-8, with what XML cannot hold replaced.
 [[nodiscard]] std::string fit_for_xml(std::string_view text);
@@ -43,4 +43,4 @@ class XmlWriter {
     std::unique_ptr<State> state_;
 };
 
-}  // namespace fieldframe::frame
+}  // namespace fieldframe

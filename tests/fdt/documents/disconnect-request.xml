@@ -1,0 +1,4 @@
+<?xml version="1.0"?>
+<FDT xmlns="x-schema:FDTCIPCommunicationSchema.xml">
+  <DisconnectRequest communicationReference="0a1b2c3d-0000-4000-8000-00000000cafe"/>
+</FDT>
