@@ -53,7 +53,11 @@ class GenericDtm final : public CipDeviceDtm {
 };
 
 dtm::Json manifest() {
-    const dtm::Json type{{"id", "device"}, {"kind", "device"}, {"is_generic", true}};
+    const dtm::Json any_device{{"level", "genericSupport"}};
+    const dtm::Json type{{"id", "device"},
+                         {"kind", "device"},
+                         {"is_generic", true},
+                         {"identifications", dtm::Json::array({any_device})}};
     return own_manifest("Any CIP device, by its standard objects", {type});
 }
 

@@ -105,6 +105,35 @@ Result<Member> take_gzip_member(std::string_view& rest, std::size_t& budget) {
 
 }  // namespace
 
+Result<std::string> pack_zip(const std::vector<NamedFile>& files) {
+    // libzip writes nothing at all for no files.
+    if (files.empty()) return std::string("PK\x05\x06") + std::string(18, '\0');
+    const std::unique_ptr<zip_source_t, void (*)(zip_source_t*)> target(
+        zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);
+    zip_t* const archive = target ? zip_open_from_source(target.get(), ZIP_TRUNCATE, nullptr) : nullptr;
+    if (!archive) return fail(Errc::bad_input, "there is no memory for the archive");
+    zip_source_keep(target.get());
+    bool is_whole = true;
+    for (const NamedFile& file : files) {
+        zip_source_t* const source = zip_source_buffer(archive, file.content.data(), file.content.size(), 0);
+        if (source && zip_file_add(archive, file.name.c_str(), source, ZIP_FL_ENC_UTF_8) >= 0) continue;
+        zip_source_free(source);
+        is_whole = false;
+    }
+    if (!is_whole || zip_close(archive) != 0) {
+        const auto failure = fail(Errc::bad_input, "the archive cannot be made: {}", zip_strerror(archive));
+        zip_discard(archive);
+        return failure;
+    }
+    std::string bytes;
+    Piece piece{};
+    zip_source_open(target.get());
+    for (zip_int64_t size = 0; (size = zip_source_read(target.get(), piece.data(), piece.size())) > 0;)
+        bytes.append(piece.data(), static_cast<std::size_t>(size));
+    zip_source_close(target.get());
+    return bytes;
+}
+
 bool is_archive(std::string_view content) {
     return content.starts_with("PK\x03\x04") || content.starts_with("PK\x05\x06") ||
            content.starts_with(gzip_mark);

@@ -15,6 +15,14 @@ struct Member {
     std::function<Result<std::string>()> read;
 };
 
+/// A file that we have made, under a name that we have chosen.
+struct NamedFile {
+    std::string name;
+    std::string content;
+};
+
+[[nodiscard]] Result<std::string> pack_zip(const std::vector<NamedFile>& files);
+
 /// Whether it is a zip archive or gzip data.
 [[nodiscard]] bool is_archive(std::string_view content);
 

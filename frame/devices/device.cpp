@@ -1,5 +1,6 @@
 #include "frame/devices/device.hpp"
 
+#include "frame/catalog/dtm_choice.hpp"
 #include "frame/devices/describer.hpp"
 #include "topology/parameter_input.hpp"
 #include "topology/parameter_json.hpp"
@@ -21,12 +22,47 @@ std::string remark_on(const Match& match, const Identity& device, const CipPath&
         to_string(path));
 }
 
-Outcome<DtmChoice> choose_dtm(const Registry& registry, const std::optional<DescriptionFile>& description) {
-    if (description) return dtm_for(registry, *description);
-    if (const auto generic = registry.generic_device()) return *generic;
-    return fail(dtm::Status::bad_input,
-                "the device has no description in the catalogue, and no generic DTM is loaded; see "
-                "\"fieldframe dtm list\"");
+struct Served {
+    DtmChoice dtm;
+    std::optional<DescriptionFile> description;
+    std::string remark;
+};
+
+Task<Outcome<Served>> serve_by_file(Frame& frame, std::filesystem::path file, const Identity& device,
+                                    const CipPath& path) {
+    auto read = co_await describe_file(frame, file, Depth::summary);
+    if (!read) co_return failure_of(read);
+    const Identity& described = read->first.entry.identity;
+    if (!described.is_same_product(device)) {
+        co_return fail(dtm::Status::bad_input, "{} describes {}, and the device at {} is {}", file.string(),
+                       product_label_of(described), to_string(path), product_label_of(device));
+    }
+    co_return dtm_for(frame.registry, read->second).map([&](DtmChoice choice) {
+        return Served{choice, std::move(read->second), {}};
+    });
+}
+
+Outcome<Served> serve_by_identity(Frame& frame, const Identity& device, const Location& at) {
+    const auto ranking = rank_dtms(frame.registry, frame.catalog, device, at.channel.bus);
+    if (!ranking) return failure_of(ranking);
+    const auto best = ranking->best();
+    if (!best) return failure_of(best);
+    Served served{.dtm = (*best)->dtm};
+    if ((*best)->rule.level == fdt::SupportLevel::generic) served.remark = remark_on(ranking->match, device, at.path);
+    if (!(*best)->description) return served;
+    return frame.catalog.file_of(*(*best)->description).map([&](DescriptionFile file) {
+        served.description = std::move(file);
+        return served;
+    });
+}
+
+Task<Outcome<Served>> serve(Frame& frame, const DeviceOrder& order, const Identity& device, const Location& at) {
+    if (order.wants_generic_dtm) {
+        if (const auto generic = frame.registry.generic_device()) co_return Served{.dtm = *generic};
+        co_return fail(dtm::Status::bad_input, "no generic DTM is loaded; see \"fieldframe dtm list\"");
+    }
+    if (order.description) co_return co_await serve_by_file(frame, *order.description, device, at.path);
+    co_return serve_by_identity(frame, device, at);
 }
 
 }  // namespace
@@ -39,15 +75,14 @@ Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
     if (const auto is_meant = order.check_identity ? order.check_identity(*identity) : Outcome<>(); !is_meant)
         co_return failure_of(is_meant);
     Device device(tree, std::move(*reached), std::move(*identity));
-    Outcome<> chosen;
-    if (!order.wants_generic_dtm) chosen = co_await device.choose_description(order.description);
-    if (!chosen) co_return failure_of(chosen);
-    const auto choice = choose_dtm(tree.frame().registry, device.description_);
-    if (!choice) co_return failure_of(choice);
+    auto served = co_await serve(tree.frame(), order, device.identity_, device.reached_.device);
+    if (!served) co_return failure_of(served);
+    device.description_ = std::move(served->description);
+    device.remark_ = std::move(served->remark);
 
     Buffer file = device.description_ ? to_buffer(as_bytes(device.description_->content)) : Buffer();
     auto instance =
-        co_await tree.open_device(device.reached_.device, device.identity_, *choice, std::move(file));
+        co_await tree.open_device(device.reached_.device, device.identity_, served->dtm, std::move(file));
     if (!instance) co_return failure_of(instance);
     device.instance_ = std::move(*instance);
     if (!order.lists_parameters) co_return device;
@@ -61,30 +96,6 @@ Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
 }
 
 Task<> Device::close() { return tree_->close(instance_); }
-
-Task<Outcome<>> Device::choose_description(std::optional<std::filesystem::path> given) {
-    Frame& frame = tree_->frame();
-    if (given) {
-        auto read = co_await describe_file(frame, *given, Depth::summary);
-        if (!read) co_return failure_of(read);
-        const Identity& described = read->first.entry.identity;
-        if (!described.is_same_product(identity_)) {
-            co_return fail(dtm::Status::bad_input, "{} describes {}, and the device at {} is {}",
-                           given->string(), product_label_of(described), to_string(path()),
-                           product_label_of(identity_));
-        }
-        description_ = std::move(read->second);
-        co_return Outcome<>();
-    }
-    const auto match = frame.catalog.match(identity_);
-    if (!match) co_return failure_of(match);
-    if (match->is_usable())
-        co_return frame.catalog.file_of(*match->entry).map([this](DescriptionFile file) {
-            description_ = std::move(file);
-        });
-    remark_ = remark_on(*match, identity_, path());
-    co_return Outcome<>();
-}
 
 Task<Outcome<Readout>> Device::read(std::vector<const Parameter*> parameters) {
     std::vector<std::string> ids;

@@ -71,7 +71,6 @@ class Device {
     Device(ChannelTree& tree, Reached reached, Identity identity)
         : tree_(&tree), reached_(std::move(reached)), identity_(std::move(identity)) {}
 
-    Task<Outcome<>> choose_description(std::optional<std::filesystem::path> given);
     Task<Outcome<dtm::Message>> run(StartCall start);
 
     ChannelTree* tree_;

@@ -1,5 +1,8 @@
 #include "frame/plugins/manifest.hpp"
 
+#include <algorithm>
+
+#include "topology/fdt/document.hpp"
 #include "topology/json_fields.hpp"
 
 namespace fieldframe::frame {
@@ -14,6 +17,69 @@ DtmOption read_option(JsonFields& fields) {
         fields.reject("name", "must be lower-case letters, digits and inner dashes");
     }
     return option;
+}
+
+fdt::Pattern read_pattern(JsonFields fields) {
+    fdt::Pattern pattern{fields.optional_text("match"), fields.optional_text("nomatch")};
+    fields.reject_unknown();
+    if (pattern == fdt::Pattern()) fields.reject("match", "or nomatch must be given");
+    if (const auto sound = fdt::check_pattern(pattern); !sound)
+        throw FormatError(fields.where() + ": " + sound.error().message);
+    return pattern;
+}
+
+/// None if the field is missing, or is a plain value.
+std::vector<fdt::Pattern> read_patterns(JsonFields& fields, const char* name) {
+    const Json* stated = fields.find(name);
+    if (!stated || !stated->is_structured()) return {};
+    if (stated->is_object()) return {read_pattern({*stated, fields.where(name)})};
+    std::vector<fdt::Pattern> patterns;
+    for (const JsonFields& each : fields.objects(name)) patterns.push_back(read_pattern(each));
+    if (patterns.empty()) fields.reject(name, "must list at least one pattern");
+    return patterns;
+}
+
+fdt::FieldRule read_identity_rule(JsonFields& fields, const char* name, std::uint32_t maximum) {
+    fdt::FieldRule rule{.patterns = read_patterns(fields, name)};
+    if (!rule.patterns.empty()) return rule;
+    if (maximum == 0) return {.value = fields.optional_text(name)};
+    if (const auto number = fields.optional_number(name, maximum))
+        rule.value = maximum == UINT32_MAX ? fmt::format("{:08X}", *number) : std::to_string(*number);
+    return rule;
+}
+
+fdt::Identification read_identification(JsonFields& fields) {
+    const auto* level = std::ranges::find(fdt::support_level_names, fields.text("level"));
+    if (level == fdt::support_level_names.end()) {
+        fields.reject("level",
+                      "must be specificSupport, blockspecificProfileSupport, profileSupport, genericSupport or "
+                      "identSupport");
+    }
+    fdt::Identification rule{
+        static_cast<fdt::SupportLevel>(level - fdt::support_level_names.begin()),
+        read_identity_rule(fields, "protocol", 0),
+        {read_identity_rule(fields, "vendor_id", UINT16_MAX), read_identity_rule(fields, "device_type", UINT16_MAX),
+         read_identity_rule(fields, "product_code", UINT16_MAX), read_identity_rule(fields, "major_revision", UINT8_MAX),
+         read_identity_rule(fields, "minor_revision", UINT8_MAX), read_identity_rule(fields, "serial", UINT32_MAX),
+         read_identity_rule(fields, "product_name", 0)}};
+    if (rule.protocol.value && std::ranges::count(fdt::protocols, *rule.protocol.value, &fdt::Protocol::name) == 0)
+        fields.reject("protocol", "must be one of FDT's names, such as protocol_CIP_DeviceNet");
+    // A misspelt field would let the DTM take devices that it does not know.
+    fields.reject_unknown();
+    return rule;
+}
+
+std::vector<fdt::Identification> read_identifications(JsonFields& fields) {
+    std::vector<fdt::Identification> rules;
+    for (JsonFields& each : fields.objects("identifications")) rules.push_back(read_identification(each));
+    for (const std::string& text : fields.texts("identification_documents")) {
+        const auto document = fdt::parse_document(text);
+        if (!document) fields.reject("identification_documents", "has a wrong one: " + document.error().message);
+        const auto* types = std::get_if<fdt::DeviceTypes>(&*document);
+        if (!types) fields.reject("identification_documents", "must each hold DeviceIdentifications");
+        rules.insert(rules.end(), types->identifications.begin(), types->identifications.end());
+    }
+    return rules;
 }
 
 DtmType read_type(JsonFields& fields) {
@@ -32,6 +98,9 @@ DtmType read_type(JsonFields& fields) {
         }
     }
     type.is_generic = fields.flag("is_generic");
+    type.identifications = read_identifications(fields);
+    if (type.is_generic && type.identifications.empty())
+        type.identifications.push_back({.level = fdt::SupportLevel::generic});
     type.extensions = fields.texts("extensions");
     for (const std::string& extension : type.extensions) {
         if (!extension.starts_with('.') ||

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "topology/result.hpp"
+#include "topology/fdt/identification.hpp"
 
 namespace fieldframe::frame {
 
@@ -28,6 +28,7 @@ struct DtmType {
     std::vector<DtmOption> options;
     std::vector<std::string> extensions;  ///< Of the description files that a device DTM interprets.
     bool is_generic = false;              ///< It serves devices that have no description.
+    std::vector<fdt::Identification> identifications;  ///< The devices that it serves without one.
 };
 
 struct Manifest {
