@@ -58,6 +58,29 @@ Outcome<> Destination::deliver(std::string_view content) const {
     return {};
 }
 
+Outcome<> check_folder(const std::filesystem::path& folder) {
+    namespace fs = std::filesystem;
+    if (folder.empty()) return fail(dtm::Status::bad_input, "FDT documents go into a folder; name one with -o");
+    std::error_code error;
+    fs::path nearest = fs::absolute(folder);
+    while (!fs::exists(nearest, error) && nearest.has_relative_path()) nearest = nearest.parent_path();
+    error = fs::is_directory(nearest, error) ? try_writing(nearest / ".fieldframe-trial")
+                                             : make_error_code(std::errc::not_a_directory);
+    if (error) return fail(dtm::Status::bad_input, "{} cannot take the files: {}", folder.string(), error.message());
+    return {};
+}
+
+Outcome<> deliver_files(const std::filesystem::path& folder, const std::vector<NamedFile>& files) {
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error) return fail(dtm::Status::bad_input, "{} cannot be made: {}", folder.string(), error.message());
+    for (const NamedFile& file : files) {
+        if (auto saved = save_file(folder / file.name, file.content); !saved) return saved;
+    }
+    print_message(fmt::format("Wrote {} into {}.", count_of(files.size(), "file"), folder.string()));
+    return {};
+}
+
 Outcome<std::string> chosen_format(const Arguments& arguments, std::string_view usual) {
     static const std::map<std::string, std::string> by_extension{
         {".csv", "csv"}, {".xlsx", "xlsx"}, {".html", "html"}, {".htm", "html"},

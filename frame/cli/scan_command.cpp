@@ -3,6 +3,7 @@
 #include "frame/cli/progress_view.hpp"
 #include "frame/cli/scan_tree.hpp"
 #include "frame/exports/export.hpp"
+#include "frame/fdt/scan_documents.hpp"
 #include "frame/services/project_scan.hpp"
 #include "frame/services/project_use.hpp"
 #include "frame/services/scan_targets.hpp"
@@ -84,6 +85,18 @@ Outcome<> deliver_scan(Frame& frame, const Arguments& arguments, const Destinati
     return {};
 }
 
+Outcome<> deliver_networks(const std::filesystem::path& folder, const ScanResult& result,
+                           const std::vector<Target>& targets, const ProjectData* project) {
+    print_problems(result);
+    if (result.devices.empty()) return {};
+    const std::vector<NamedFile> files = scan_documents(result, project, targets);
+    for (const NamedFile& file : files) {
+        if (std::error_code ignored; !result.is_final && std::filesystem::exists(folder / file.name, ignored))
+            return fail(dtm::Status::cancelled, "The scan was interrupted, so {} is left as it was.", folder.string());
+    }
+    return deliver_files(folder, files);
+}
+
 Outcome<Destination> scan_destination(const Arguments& arguments) {
     auto format = chosen_format(arguments, arguments.json ? "json" : "tree");
     if (!format) return failure_of(format);
@@ -92,6 +105,7 @@ Outcome<Destination> scan_destination(const Arguments& arguments) {
         return fail(dtm::Status::bad_input, "{} gives JSON, and does not go with the format {}",
                     arguments.json ? "--json" : "--stream", *format);
     }
+    if (*format == "fdt") return check_folder(arguments.output).map([&] { return Destination{*format, arguments.output}; });
     return Destination::checked(std::move(*format), arguments.output, arguments.save);
 }
 
@@ -162,7 +176,10 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
     const auto elapsed = std::chrono::steady_clock::now() - started;
     if (!outcome) return failure_of(outcome);
     const ScanResult& result = outcome->result;
-    const Outcome<> delivered = deliver_scan(frame, arguments, *destination, result, request.targets);
+    const ProjectData* configured = arguments.save.empty() ? nullptr : &project->data;
+    const Outcome<> delivered = destination->format == "fdt"
+                                    ? deliver_networks(destination->file, result, request.targets, configured)
+                                    : deliver_scan(frame, arguments, *destination, result, request.targets);
     if (result.devices.empty()) {
         explain_empty_scan(*outcome, arguments);
         return ExitCode::device_failed;

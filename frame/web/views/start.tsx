@@ -8,6 +8,7 @@ import { Icon } from '../parts/icon';
 import { FailureNotice, Notice, Pending } from '../parts/states';
 import { go } from '../state/location';
 import { isEngineer, scan, session, startScan } from '../state/plant';
+import { FdtCard } from '../work/fdt';
 import { saveAsProject, switchPlant } from '../work/project';
 
 const words = (text: string): string[] => text.split(/[\s;]+/).filter(Boolean);
@@ -134,6 +135,7 @@ export function StartView({ plant }: { plant: PlantModel }): JSX.Element {
         <>
           <ScanForm plant={plant} />
           <Projects plant={plant} />
+          <FdtCard />
         </>
       ) : (
         <section class="card">

@@ -14,6 +14,7 @@ import { previewChange } from '../../work/change';
 import { removeDevice, saveAsProject } from '../../work/project';
 import { download, upload } from '../../work/transfer';
 import { Advice } from './advice';
+import { DtmCard } from './dtm';
 
 function Facts({ facts }: { facts: [string, ComponentChildren][] }): JSX.Element {
   return (
@@ -209,6 +210,7 @@ export function OverviewTab({ device, plant }: { device: Device; plant: PlantMod
         <IdentityCard device={device} />
         <RoutesCard device={device} plant={plant} />
         <ProjectCard device={device} plant={plant} />
+        <DtmCard device={device} isSaved={!!plant.project} />
         {mayWrite() && device.state === 'present' && (
           <section class="card">
             <h3>After a change that was cut off</h3>
