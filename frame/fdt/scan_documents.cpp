@@ -9,13 +9,14 @@
 namespace fieldframe::frame {
 namespace {
 
-using fdt::ConfiguredState;
+using Configured = fdt::ConfiguredState;
 
 class NetworkSorter {
   public:
     NetworkSorter(const ScanResult& scan, const ProjectData* project) : scan_(scan), project_(project) {
         for (const ScannedDevice& device : scan.devices) {
-            for (const ScannedPort& each : device.ports) note_port(device.path, each.port.number, each.port.bus);
+            for (const ScannedPort& each : device.ports)
+                note_port(device.path, each.port.number, each.port.bus);
             note_hop(device.path, device.network);
         }
         if (!project) return;
@@ -27,11 +28,12 @@ class NetworkSorter {
     }
 
     void add_found(const ScannedDevice& device) {
-        auto state = project_ ? ConfiguredState::not_configured : ConfiguredState::not_applicable;
+        auto state = project_ ? Configured::not_configured : Configured::not_applicable;
         for (const CipPath& path : all_paths(device)) {
             const auto planned = configured_.find(to_string(path));
-            if (planned == configured_.end() || !planned->second->identity.is_same_product(device.identity)) continue;
-            state = ConfiguredState::available;
+            if (planned == configured_.end() || !planned->second->identity.is_same_product(device.identity))
+                continue;
+            state = Configured::available;
             seen_.insert(planned->second);
         }
         entries_.emplace(to_string(device.path), add(device.path, device.identity, state));
@@ -40,7 +42,7 @@ class NetworkSorter {
 
     void add_if_missing(const ProjectDevice& device) {
         if (device.presence == Presence::displaced || seen_.contains(&device)) return;
-        entries_.emplace(to_string(device.path), add(device.path, device.identity, ConfiguredState::missing));
+        entries_.emplace(to_string(device.path), add(device.path, device.identity, Configured::missing));
     }
 
     /// One that is at no device's path gets an entry with an empty identity.
@@ -52,7 +54,7 @@ class NetworkSorter {
         }
         auto place = entries_.find(problem.path);
         if (place == entries_.end())
-            place = entries_.emplace(problem.path, add(*path, {}, ConfiguredState::not_applicable)).first;
+            place = entries_.emplace(problem.path, add(*path, {}, Configured::not_applicable)).first;
         auto& error = place->second.first->scan.entries.at(place->second.second).error;
         if (error) {
             error->message += " " + problem.message;
@@ -64,7 +66,8 @@ class NetworkSorter {
     std::vector<NamedFile> files() {
         FileNames names;
         std::vector<NamedFile> made;
-        for (auto& [name, network] : networks_) made.push_back({names.make(name), fdt::document_xml(network.scan)});
+        for (auto& [name, network] : networks_)
+            made.push_back({names.make(name), fdt::document_xml(network.scan)});
         return made;
     }
 
@@ -111,7 +114,7 @@ class NetworkSorter {
         return network;
     }
 
-    Place add(const CipPath& path, const Identity& identity, ConfiguredState state) {
+    Place add(const CipPath& path, const Identity& identity, Configured state) {
         Network& network = network_of(path);
         fdt::ScanEntry entry{{fdt::node_path_of(path), identity}, state};
         if (!network.protocol.name.empty()) entry.protocol.value = std::string(network.protocol.name);

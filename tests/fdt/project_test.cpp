@@ -146,6 +146,30 @@ TEST_CASE(
     CHECK(xpath(exported(project) + adapter_file, "//{CIPConnection}[@{nodeId}='C2']/*/@rpi") == "80000");
 }
 
+TEST_CASE("fdt: a CompoNet node is reached by vector F2, and keeps its I/O and safety ids through an export") {
+    use_fresh_home();
+    PlantBuilder builder;
+    builder.network("rack", "backplane", R"("slots": 3)").network("bits", "componet");
+    builder.card("enet", "rack", 0, "lan", "127.30.0.1").card("master", "rack", 2, "bits", "master");
+    const auto plant = builder.device("lamps", "bits", "word-out-5").start();
+    CHECK(run_ok({"fdt", "exchange", samples_folder + "/connect-request.xml", "--channel", "127.30.0.1,1,2,2"})
+              .out == Has{"productName=\"lamps\""});
+
+    const std::string project = scratch_file("line");
+    const std::string node = "127.30.0.1,1,2,2,word-out-5";
+    run_ok({"scan", "127.30.0.1", "--save", project});
+    run_ok({"config", "add", project, node, "output-bits=16"});
+    const std::string file = "/device-127.30.0.1_1_2_2_word-out-5.xml";
+    const std::string folder = edited_export(exported(project), file, "CIPNode ",
+                                             R"(CIPNode scId="0102030405060708090A" unId="A1A2" )");
+    CHECK(xpath(folder + file, "//@extendedIdentifier") == "0045");
+    CHECK(xpath(folder + file, "concat(//@compoNetIOLengthUnit, ' ', //@compoNetIOLength)") == "2 1");
+    const std::string copy = scratch_file("copy");
+    run_ok({"fdt", "import", copy, folder});
+    CHECK(device_in(copy, node)["io"]["connections"] == device_in(project, node)["io"]["connections"]);
+    CHECK(xpath(exported(copy) + file, "concat(//@scId, ' ', //@unId)") == "0102030405060708090A A1A2");
+}
+
 TEST_CASE("fdt: a data set whose DTM is missing passes through an export untouched") {
     use_example_catalog();
     const std::string project = project_saved_from(described_plant());

@@ -49,7 +49,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::size_t length = input.u8();
     const std::size_t value = text.find("=\"", at);
     if (length % 2 == 0 && value != std::string::npos) at = value + 2;
-    text.replace(at, length % 2 == 0 ? text.find('"', at) - at : length / 2, as_text(input.rest()));
+    // Short enough that a pattern stays within its limit when A.1 has replaced each character.
+    constexpr std::size_t longest_edit = 200;
+    text.replace(at, length % 2 == 0 ? text.find('"', at) - at : length / 2,
+                 as_text(input.rest()).substr(0, longest_edit));
     test::check_document(text);
     return 0;
 }
