@@ -198,7 +198,10 @@ Result<> resolve_master_slave(const IoModel& model, ResolvedConnection& resolved
     if (!input) return failure_of(input);
     resolved.output = *output;
     resolved.input = *input;
-    if (kind == ConnectionKind::strobe && (input->size > 8 || output->size > 1))
+    // Files state the whole command, of which each node has one bit.
+    if (kind == ConnectionKind::strobe && !chosen.output.size)
+        resolved.output.size = std::min(output->size, 1U);
+    if (kind == ConnectionKind::strobe && (input->size > 8 || resolved.output.size > 1))
         return fail(Errc::bad_input, "a strobe carries 8 bytes of input and one bit of output at most");
 
     const bool is_produced_freely = kind == ConnectionKind::change_of_state || kind == ConnectionKind::cyclic;

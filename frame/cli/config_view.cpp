@@ -29,7 +29,7 @@ std::string offered_size_cell(const PossibleConnection& possible, Direction dire
     if (possible.kind != ConnectionKind::cip && !flow.format_size) return "none";
     std::string cell =
         quantity_cell(flow.size, flow.format_size, [](std::uint32_t size) { return std::to_string(size); });
-    return flow.channel_choices.size() > 1 ? fmt::format("{} (of {})", cell, join(flow.channel_choices, ", "))
+    return flow.channel_choices.size() > 1 ? fmt::format("{} ({} channels)", cell, flow.channel_choices.size())
                                            : cell;
 }
 

@@ -107,23 +107,17 @@ Task<Outcome<>> place_edited(Frame& frame, Project& project, ProjectDevice& devi
                              const Configuration& before) {
     Configuration after = co_await lay_out(frame, project);
     for (const Direction direction : {Direction::input, Direction::output}) {
-        const std::string side(to_string(direction));
-        const auto is_named = [&](const Assignment& each) {
-            return lower_case(trim(each.name)) == side + "-offset";
+        const std::string offset = fmt::format("{}-offset", to_string(direction));
+        const auto is_named = [&offset](const Assignment& each) {
+            return lower_case(trim(each.name)) == offset;
         };
-        const auto overlaps = [&](const Configuration& configuration) {
-            return std::ranges::count_if(configuration.findings, [&](const ConfigFinding& each) {
-                return each.kind == "offset" && each.message.starts_with("The " + side);
-            });
-        };
-        if (edit.id.empty() || overlaps(after) <= overlaps(before) ||
-            std::ranges::any_of(edit.choices, is_named))
-            continue;
+        const bool overlaps = count_of_kind(after, offset) > count_of_kind(before, offset);
+        if (edit.id.empty() || !overlaps || std::ranges::any_of(edit.choices, is_named)) continue;
         ChosenConnection& chosen = **find_chosen(device, edit.id);
         (direction == Direction::input ? chosen.input : chosen.output).offset.reset();
         after = co_await lay_out(frame, project);
     }
-    for (const std::string_view kind : {"offset", "scanner"}) {
+    for (const std::string_view kind : {"input-offset", "output-offset", "scanner"}) {
         if (count_of_kind(after, kind) <= count_of_kind(before, kind)) continue;
         const auto added = std::ranges::find_if(after.findings, [&](const ConfigFinding& each) {
             return each.kind == kind && std::ranges::none_of(before.findings, [&](const ConfigFinding& old) {

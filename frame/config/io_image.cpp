@@ -46,7 +46,7 @@ std::uint32_t place_in_image(ScanList& list, Direction direction, std::vector<Co
     for (const auto& [offset, entry] : taken) {
         if (offset < end) {
             findings.push_back(
-                {.kind = "offset",
+                {.kind = fmt::format("{}-offset", to_string(direction)),
                  .path = to_string(entry->device->path),
                  .message = fmt::format("The {0}s of {1}, from byte {2} on, overlap those of {3} of {4}. Give "
                                         "one of them another {0}-offset.",

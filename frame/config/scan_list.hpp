@@ -48,7 +48,7 @@ struct ScanList {
 
 struct ConfigFinding {
     Finding::Severity severity = Finding::Severity::error;
-    std::string kind;  ///< connection, scanner, ownership, offset, capacity, load or slot.
+    std::string kind;  ///< connection, scanner, ownership, input-offset, output-offset, capacity, load or slot.
     std::string path;
     std::string message;
 };

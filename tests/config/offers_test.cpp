@@ -77,6 +77,14 @@ TEST_CASE("a stated output size gets its run/idle header once") {
     }
 }
 
+TEST_CASE("a strobed node has one bit of the command that its file states whole") {
+    const IoModel model = eds::offer_io(load(R"([IO_Info] Default = 2; StrobeInfo = 2, 1, 1;
+        Input1 = 1, 0, 2, "In", 6, "20 04 24 01 30 03", ""; Output1 = 8, 0, 2, "Command", 6, "20 04 24 02 30 03", "";)"));
+    CHECK(resolve_connection(model, {.connection = "strobe"}, {}).value().output.size == 1);
+    CHECK(error_of(resolve_connection(model, {.connection = "strobe", .input = {.size = 9}}, {})) ==
+          Has{"8 bytes of input"});
+}
+
 TEST_CASE("the members of nested assemblies have their place in the whole") {
     const IoModel model =
         eds::offer_io(load("[Params]" + param(1, "2,2", ",,0") + param(2, "8,1", ",,0") + R"([Assembly]

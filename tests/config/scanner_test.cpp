@@ -69,8 +69,8 @@ class Planned {
 
 Planned scanned_plant() {
     use_example_catalog();
-    Planned project(
-        project_saved_from(described_plant().described("far", "lan", "127.30.0.2", "demo:io-block.eds")));
+    Planned project(project_saved_from(
+        described_plant().device("plc", "rack", 0).described("far", "lan", "127.30.0.2", "demo:io-block.eds")));
     for (const auto& [path, tag] : {std::pair{drive_path, "drive"},
                                     {block_path, "block"},
                                     {"127.30.0.2", "far"},

@@ -198,7 +198,7 @@ components:
     ConfigFinding:
       type: object
       required: [severity, kind, path, message]
-      properties: { severity: { enum: [note, warning, error] }, kind: { enum: [connection, scanner, ownership, offset, capacity, load, slot] }, path: *text, message: *text }
+      properties: { severity: { enum: [note, warning, error] }, kind: { enum: [connection, scanner, ownership, input-offset, output-offset, capacity, load, slot] }, path: *text, message: *text }
     IoMapRow:
       type: object
       description: A named value, or with an empty `member` the whole data of a connection
