@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "topology/master_slave_choice.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe {
@@ -12,10 +13,8 @@ constexpr std::uint32_t sequence_count_size = 2;
 constexpr std::uint8_t inhibit_time_segment = 0x43;
 constexpr std::uint8_t simple_data_segment = 0x80;
 
-// For a description that leaves them open. They are what scanners commonly start with.
+/// For a description that leaves it open. It is what scanners commonly start with.
 constexpr std::uint32_t usual_rpi = 20'000;
-constexpr std::uint32_t usual_packet_rate = 75'000;
-constexpr std::uint32_t usual_heartbeat = 250'000;
 
 std::string bytes_text(std::uint32_t size) { return count_of(size, "byte"); }
 
@@ -165,58 +164,6 @@ Result<> resolve_cip(ResolvedConnection& resolved) {
     return choose_rpis(resolved).and_then([&] { return choose_transport(resolved); });
 }
 
-Result<ResolvedFlow> resolve_master_slave_flow(const IoModel& model, const DataFlow& offered,
-                                               const ChosenFlow& chosen, Direction direction) {
-    if (chosen.delivery)
-        return fail(Errc::bad_input, "DeviceNet's master/slave connections have no choice of delivery");
-    if (!chosen.channel.empty() && chosen.channel != offered.channel &&
-        std::ranges::count(offered.channel_choices, chosen.channel) == 0) {
-        return fail(Errc::bad_input, "its {} data cannot be {}; it can carry {}", to_string(direction),
-                    chosen.channel,
-                    offered.channel_choices.empty() ? "none" : join(offered.channel_choices, ", "));
-    }
-    const ProcessChannel* channel = model.channel(chosen.channel.empty() ? offered.channel : chosen.channel);
-    // Many nodes have a size that their parameters set, so any is taken.
-    const std::uint32_t size = chosen.size.value_or(channel ? static_cast<std::uint32_t>(channel->size) : 0);
-    if (size > UINT16_MAX)
-        return fail(Errc::bad_input, "{} are more than a connection can carry", bytes_text(size));
-    return ResolvedFlow{.size = size, .channel = channel && size > 0 ? channel->id : ""};
-}
-
-Result<> resolve_master_slave(const IoModel& model, ResolvedConnection& resolved) {
-    const ChosenConnection& chosen = resolved.chosen;
-    const ConnectionKind kind = resolved.possible.kind;
-    if (chosen.trigger || chosen.priority || !chosen.symbol.empty() || !chosen.values.empty())
-        return fail(Errc::bad_input, "a trigger, a priority and a path are choices of CIP connections alone");
-    if (chosen.inhibit_time && kind != ConnectionKind::change_of_state)
-        return fail(Errc::bad_input, "only a change-of-state connection has an inhibit time");
-    const auto output =
-        resolve_master_slave_flow(model, resolved.possible.output, chosen.output, Direction::output);
-    if (!output) return failure_of(output);
-    const auto input =
-        resolve_master_slave_flow(model, resolved.possible.input, chosen.input, Direction::input);
-    if (!input) return failure_of(input);
-    resolved.output = *output;
-    resolved.input = *input;
-    // Files state the whole command, of which each node has one bit.
-    if (kind == ConnectionKind::strobe && !chosen.output.size)
-        resolved.output.size = std::min(output->size, 1U);
-    if (kind == ConnectionKind::strobe && (input->size > 8 || resolved.output.size > 1))
-        return fail(Errc::bad_input, "a strobe carries 8 bytes of input and one bit of output at most");
-
-    const bool is_produced_freely = kind == ConnectionKind::change_of_state || kind == ConnectionKind::cyclic;
-    const std::uint32_t rate = chosen.input.rpi.value_or(
-        chosen.output.rpi.value_or(is_produced_freely ? usual_heartbeat : usual_packet_rate));
-    if (rate == 0 || rate % 1000 != 0 || rate / 1000 > UINT16_MAX)
-        return fail(Errc::bad_input,
-                    "DeviceNet's packet rate is a whole number of milliseconds, from 1 to 65535");
-    if (chosen.inhibit_time.value_or(0) > rate / 1000)
-        return fail(Errc::bad_input, "the inhibit time must not be longer than the packet rate of {}",
-                    interval_text(rate));
-    resolved.input.rpi = resolved.output.rpi = rate;
-    return {};
-}
-
 Result<ResolvedConnection> resolve_componet(const ChosenConnection& chosen) {
     const CompoNetIo io = chosen.componet.value_or(CompoNetIo());
     if (!io.input && !io.output) return fail(Errc::bad_input, "give input-bits or output-bits, or both");
@@ -279,8 +226,10 @@ Result<ResolvedConnection> resolve_connection(const IoModel& model, const Chosen
     if (!found) return failure_of(found);
     const PossibleConnection& possible = **found;
     const auto refusal = [&possible](const std::string& why) {
-        return fail(Errc::bad_input, "the connection {} ({}) cannot be used: {}", quote(possible.name),
-                    possible.id, why);
+        const std::string label = possible.name == possible.id
+                                      ? possible.id
+                                      : fmt::format("{} ({})", quote(possible.name), possible.id);
+        return fail(Errc::bad_input, "the connection {} cannot be used: {}", label, why);
     };
     if (is_safety(possible.kind))
         return refusal("it is a CIP Safety connection, and Fieldframe never opens or configures one");

@@ -120,7 +120,7 @@ class Parser {
             return;
         case Options::tag: text("--tag", arguments_.tag, "TEXT", "A name for the device"); return;
         case Options::running:
-            return flag("--running", arguments_.running, "Write even if a controller owns the device");
+            return flag("--running", arguments_.running, "Go on even if a controller owns the device");
         case Options::strict:
             return flag("--strict", arguments_.strict, "Exit with 1 if there is a warning or an error");
         case Options::branch:

@@ -83,7 +83,8 @@ std::vector<std::string> sentences_for(const IoEffects& effects, const ResolvedC
 Outcome<> check_not_owned(const Device& device, const ConnectionOrder& order) {
     if (order.may_be_running || !is_owned(device.identity().status.value_or(0))) return {};
     return fail(dtm::Status::write_refused,
-                "nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
+                "no connection was opened to {} at {}, since a controller owns it, and some devices drop their "
+                "controller when another connection ends; read the assembly instead, or give --running",
                 label_of(device.identity()), to_string(device.path()));
 }
 
@@ -148,8 +149,8 @@ Task<Outcome<IoConnection>> IoConnection::open(MonitoredDevice& subject, Resolve
 Task<Outcome<>> IoConnection::get_permit(const dtm::Request& request, const ConnectionOrder& order) {
     const auto effects = judge_io_request(request);
     if (!effects) co_return failure_of(effects);
-    if (!effects->is_write()) co_return Outcome<>();
     Device& device = subject_->device;
+    if (!effects->is_write()) co_return check_not_owned(device, order);
     Outcome<> step = device.tree().check_writable().and_then([&] { return check_not_owned(device, order); });
     if (!step) co_return step;
     const IntendedConnection intended{device.path(), device.identity(),

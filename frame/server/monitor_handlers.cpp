@@ -14,7 +14,9 @@ Task<Answer> get_process_sources(Call& call) {
 std::optional<ConnectionOrder> read_wanted_connection(JsonFields& body) {
     const auto name = body.optional_text("connection");
     const Json* rpi = body.find("rpi_ms");
-    ConnectionOrder order{.name = name.value_or(""), .wants_multicast = body.flag("multicast")};
+    ConnectionOrder order{.name = name.value_or(""),
+                          .wants_multicast = body.flag("multicast"),
+                          .may_be_running = body.flag("running")};
     if (rpi) order.rpi = rpi->is_number() ? parse_rpi(json_text(*rpi)) : std::nullopt;
     if (rpi && !order.rpi) body.reject("rpi_ms", "must be a number above 0, up to 10000");
     if (name) return order;

@@ -131,12 +131,14 @@ TEST_CASE("every vendor's EDS yields its connections and channels or says why no
         if (model.channels.empty()) CHECK(findings == Has{"no process channel"});
         CHECK(Json(model).get<IoModel>() == model);
         for (const PossibleConnection& each : model.connections) {
-            if (!each.obstacle.empty()) CHECK(findings == Has{each.id});
-            if (!each.obstacle.empty() || is_safety(each.kind)) continue;
-            CHECK(error_of(resolve_connection(model, {.connection = each.id}, read.identity)) == "");
-            ++resolved;
+            if (is_safety(each.kind)) continue;
+            const std::string error =
+                error_of(resolve_connection(model, {.connection = each.id}, read.identity));
+            if (!error.empty()) CHECK_MESSAGE(findings == Has{each.id}, error);
+            resolved += error.empty() ? 1 : 0;
         }
     }
+    MESSAGE(resolved, " connections can be used with their defaults");
     CHECK(resolved > 0);
 }
 

@@ -81,8 +81,8 @@ TEST_CASE("OpENer's input-only connection is held for a minute by its own EDS, a
     const Process producer(
         program({"monitor", "192.0.2.7", "--connection", "input-only", "--multicast", "--for", "30s"}));
     wait_until([&] { return !producer.out().empty(); });
-    CHECK(monitor_json({"192.0.2.7", "--connection", "listen-only", "--count", "2"}).value("Input Data[0]") ==
-          0x5A);
+    CHECK(monitor_json({"192.0.2.7", "--connection", "listen-only", "--count", "2", "--running"})
+              .value("Input Data[0]") == 0x5A);
 }
 
 }  // namespace

@@ -54,8 +54,14 @@ TEST_CASE("a listen-only connection needs a producer, and takes its inputs by mu
     CHECK(alone.err == Has{"0x01/0x0119"});
     CHECK(alone.err == Has{"take an input-only one"});
 
-    const Monitored seen =
-        monitor_json({"127.30.0.1,1,2", "--connection", "listen-only", "--rpi", "5", "--count", "1"});
+    const Finished owned =
+        run_program({"monitor", "127.30.0.1,1,2", "--connection", "listen-only", "--count", "1"});
+    CHECK(owned.exit_code == 2);
+    CHECK(owned.err == Has{"give --running"});
+    CHECK(io_of(*plant, "module").connections.peak == 0);
+
+    const Monitored seen = monitor_json(
+        {"127.30.0.1,1,2", "--connection", "listen-only", "--rpi", "5", "--count", "1", "--running"});
     CHECK(seen.event("started")["connection"]["multicast_group"] == "239.192.1.0");
     CHECK(seen.value("Flow") == 2.5);
     // 239.192.1.0 + 32 x (9 - 1)

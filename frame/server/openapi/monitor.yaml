@@ -16,6 +16,7 @@ paths:
                 connection: { type: string, description: 'For an engineer: input-only, listen-only, or the id or name of such a connection' }
                 rpi_ms: { type: number, description: The description's unless stated }
                 multicast: &flag { type: boolean }
+                running: { type: boolean, description: Open the connection even if a controller owns the device }
       responses: { 200: { $ref: '#/components/responses/ProcessMonitor' }, default: *error }
   /process-leases/{id}:
     parameters: [{ name: id, in: path, required: true, schema: *text }]

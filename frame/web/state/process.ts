@@ -8,6 +8,7 @@ export interface ProcessWish {
   channel?: string;
   connection?: string;
   rpi_ms?: number;
+  running?: boolean;
 }
 
 export interface Process {

@@ -5,7 +5,7 @@ import { useGet } from '../../api/hooks';
 import type { Device, ProcessMonitor, ProcessSample, ProcessSources } from '../../api/types';
 import { clockText, countOf, matcher, sentence, spacedHex } from '../../model/text';
 import { scalarText, valueText } from '../../model/values';
-import { onSubmit, Search } from '../../parts/controls';
+import { Check, onSubmit, Search } from '../../parts/controls';
 import { Busy, Empty, FailureNotice, Notice, Pending } from '../../parts/states';
 import { Trend } from '../../parts/trend';
 import { isEngineer } from '../../state/plant';
@@ -24,6 +24,7 @@ interface ChooserProps {
 function Chooser({ sources, isRunning, onWish }: ChooserProps): JSX.Element {
   const [source, setSource] = useState(sources.usual_channel ?? '');
   const [rpi, setRpi] = useState('');
+  const [mayBeOwned, setMayBeOwned] = useState(false);
   const [assembly, setAssembly] = useState('');
   const connection = sources.connections.find(({ id }) => id === source);
   const choose = (id: string): void => {
@@ -35,7 +36,7 @@ function Chooser({ sources, isRunning, onWish }: ChooserProps): JSX.Element {
     if (isRunning) return onWish(undefined);
     onWish(
       connection
-        ? { connection: source, rpi_ms: rpi ? Number(rpi) : undefined }
+        ? { connection: source, rpi_ms: rpi ? Number(rpi) : undefined, running: mayBeOwned }
         : { channel: source || assembly },
     );
   };
@@ -76,6 +77,7 @@ function Chooser({ sources, isRunning, onWish }: ChooserProps): JSX.Element {
           />
         </label>
       )}
+      {connection && <Check label="Even if a controller owns it" isOn={mayBeOwned} onChange={setMayBeOwned} />}
       {source === '' && (
         <label>
           Assembly{' '}
