@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <set>
 
 #include "dtms/common/failure.hpp"
@@ -17,6 +18,8 @@ using namespace std::chrono_literals;
 
 /// How long other probes wait for the landmarks. A device that is there answers well within it.
 constexpr auto head_start_of_landmarks = 100ms;
+/// And for the ports of one that has answered, since only its report can show that the walk is a repeat.
+constexpr auto wait_for_a_found_landmark = 1000ms;
 constexpr int tries_for_a_known_node = 3;
 constexpr std::size_t busy_addresses_in_a_row = 4;
 
@@ -28,7 +31,7 @@ class NetworkWalk {
         std::ranges::stable_partition(addresses, [this](const NodeId& address) { return was_seen(address); });
         for (const NodeId& address : addresses) {
             const bool is_landmark = address != order_.port.address && landmarks.contains(address);
-            if (is_landmark) open_landmarks_.insert(address);
+            if (is_landmark) open_landmarks_.emplace(address, head_start_of_landmarks);
             queue_.insert(is_landmark ? queue_.begin() : queue_.end(), address);
         }
         total_ = queue_.size();
@@ -57,10 +60,12 @@ class NetworkWalk {
     }
 
     dtm::Task<> work() {
-        const auto head_start_ends = std::chrono::steady_clock::now() + head_start_of_landmarks;
+        const auto start = std::chrono::steady_clock::now();
         while (may_go_on()) {
-            const bool must_wait = !open_landmarks_.empty() && !open_landmarks_.contains(queue_.front()) &&
-                                   std::chrono::steady_clock::now() < head_start_ends;
+            const auto waited = std::chrono::steady_clock::now() - start;
+            const auto is_awaited = [waited](const auto& landmark) { return waited < landmark.second; };
+            const bool must_wait =
+                !open_landmarks_.contains(queue_.front()) && std::ranges::any_of(open_landmarks_, is_awaited);
             if (must_wait) {
                 co_await call_.sleep(5ms);
             } else {
@@ -83,6 +88,7 @@ class NetworkWalk {
         const auto found = co_await ask_identity(link, report, order_.plan.all_are_known || was_seen(address));
         if (!found) co_return co_await on_failure(std::move(address), found.error());
 
+        if (open_landmarks_.contains(address)) open_landmarks_[address] = wait_for_a_found_landmark;
         busy_in_a_row_ = 0;
         extend_past(address);
         if (report.identity.looks_like(order_.gateway_identity)) {
@@ -235,7 +241,7 @@ class NetworkWalk {
     dtm::Call& call_;
     WalkOrder order_;
     std::deque<NodeId> queue_;
-    std::set<NodeId> open_landmarks_;
+    std::map<NodeId, std::chrono::milliseconds> open_landmarks_;  ///< With how long each is waited for.
     std::size_t total_ = 0;
     std::size_t done_ = 0;
     MissedAddresses missed_;

@@ -43,14 +43,19 @@ TEST_CASE("a scan only reads and keeps the load limits of its pace") {
 }
 
 TEST_CASE("each empty address is probed once though two cards lead to it") {
-    const auto plant = crowded_plant().start();
+    // Cards so slow that their ports are read only after the head start of landmarks.
+    const std::string slow = R"("latency_ms": 20)";
+    const auto plant = crowded_plant().change("enet", slow).change("enet2", slow).start();
     CHECK(scan_json({"127.30.0.1-2"}).problem_paths() == Paths{});
     std::map<std::string, std::size_t> probes;
     for (const auto& [network, addresses] : plant->statistics().empty_probes) {
         for (const auto& [address, count] : addresses) probes[network] += count;
     }
-    CHECK(probes == std::map<std::string, std::size_t>{
-                        {"rack", 17 - 7}, {"dnet", 64 - 3}, {"dnet2", 64 - 1}, {"cnet", 99 - 1}});
+    CHECK(probes.size() == 4);
+    CHECK(probes["rack"] == 17 - 7);
+    CHECK(probes["dnet"] == 64 - 3);
+    CHECK(probes["dnet2"] == 64 - 1);
+    CHECK(probes["cnet"] == 99 - 1);
 }
 
 TEST_CASE("the search is narrowed by chassis size and node range and UMAX and the active node table") {
