@@ -22,6 +22,8 @@ endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
 # In a unity build GCC takes each coroutine for one in a header.
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+# clang blames us for what libstdc++ 12's own stable_sort uses.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wno-deprecated-declarations>)
 add_compile_definitions(_GLIBCXX_ASSERTIONS BOOST_DLL_USE_STD_FS)
 if(FIELDFRAME_SANITIZERS)
     # The vptr check probes memory by writing to a pipe. That is slow, and upsets the tests that make writes fail.
