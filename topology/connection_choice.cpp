@@ -10,8 +10,6 @@ namespace {
 
 constexpr std::uint32_t run_idle_header_size = 4;
 constexpr std::uint32_t sequence_count_size = 2;
-constexpr std::uint8_t inhibit_time_segment = 0x43;
-constexpr std::uint8_t simple_data_segment = 0x80;
 
 /// For a description that leaves it open. It is what scanners commonly start with.
 constexpr std::uint32_t usual_rpi = 20'000;
@@ -90,11 +88,14 @@ Result<ResolvedFlow> resolve_cip_flow(const PossibleConnection& possible, const 
     if (!size) return failure_of(size);
     flow.channel = offered.channel;
     flow.header_size = flow.format == RealTimeFormat::run_idle_header ? run_idle_header_size : 0;
-    flow.channel_offset = is_output ? flow.header_size : 0;
-    if (*size > UINT16_MAX - sequence_count_size - flow.channel_offset)
+    flow.channel_offset = is_output || offered.format_lacks_header ? flow.header_size : 0;
+    const std::uint32_t unstated = is_output ? flow.header_size : 0;
+    if (*size > UINT16_MAX - sequence_count_size - unstated)
         return fail(Errc::bad_input, "{} of {} data are more than a connection can carry", bytes_text(*size),
                     to_string(direction));
-    flow.size = std::max(*size + flow.channel_offset, flow.header_size);
+    flow.size = *size + unstated;
+    if (flow.size < flow.header_size)
+        return fail(Errc::bad_input, "the input size has the run/idle header, so it must be 4 bytes or more");
     return flow;
 }
 
@@ -212,10 +213,10 @@ Buffer ResolvedConnection::connection_path() const {
     Writer writer;
     writer.bytes(path.first(has_hop ? 2 : 0));
     if (key) writer.bytes(encode_epath({*key}));
-    if (chosen.inhibit_time) writer.u8(inhibit_time_segment).u8(*chosen.inhibit_time);
+    if (chosen.inhibit_time) writer.u8(data_segment::inhibit_time).u8(*chosen.inhibit_time);
     writer.bytes(path.subspan(has_hop ? 2 : 0)).pad_to(2);
     if (!configuration.empty())
-        writer.u8(simple_data_segment).u8((configuration.size() + 1) / 2).bytes(configuration).pad_to(2);
+        writer.u8(data_segment::simple).u8((configuration.size() + 1) / 2).bytes(configuration).pad_to(2);
     return writer.take();
 }
 

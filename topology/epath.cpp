@@ -16,11 +16,10 @@ constexpr std::uint8_t key_segment = 0x34;
 constexpr std::uint8_t key_format_plain = 4;
 constexpr std::uint8_t key_format_with_serial = 5;
 constexpr std::uint8_t key_compatible_flag = 0x80;
-constexpr std::uint8_t simple_data_segment = 0x80;
 constexpr std::uint8_t ansi_symbol_segment = 0x91;
 
 bool has_word_count(std::uint8_t type) {
-    return type == simple_data_segment || (type & counted_network_flag) != 0;
+    return type == data_segment::simple || (type & counted_network_flag) != 0;
 }
 
 void write_segment(Writer& out, const Segment& segment) {
@@ -116,7 +115,7 @@ Result<EPathSegment> read_segment(Reader& in) {
     if (kind == port_kind) return read_port_segment(first, in);
     if (first == key_segment) return read_key_segment(in);
     if (kind == logical_kind) return read_logical_segment(first, in);
-    if (kind == network_kind || first == simple_data_segment) {
+    if (kind == network_kind || first == data_segment::simple) {
         const std::size_t size = has_word_count(first) ? std::size_t{2} * in.u8() : 1;
         return DataSegment{first, to_buffer(in.bytes(size))};
     }

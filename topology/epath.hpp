@@ -50,6 +50,12 @@ struct AnsiSymbolSegment {
     bool operator==(const AnsiSymbolSegment&) const = default;
 };
 
+namespace data_segment {
+inline constexpr std::uint8_t inhibit_time = 0x43;
+inline constexpr std::uint8_t safety = 0x50;
+inline constexpr std::uint8_t simple = 0x80;
+}  // namespace data_segment
+
 /// A network or simple data segment, kept as its first byte and its data.
 struct DataSegment {
     std::uint8_t type = 0;

@@ -39,7 +39,8 @@ void fields(Tag<Quantity> /*tag*/, auto visit) { using T = Quantity;
     FIELD(value); FIELD(parameter); FIELD(minimum); FIELD(maximum); FIELD(choices);
 }
 void fields(Tag<DataFlow> /*tag*/, auto visit) { using T = DataFlow;
-    FIELD(rpi); FIELD(size); FIELD(channel); FIELD(parameter); FIELD(format_size); FIELD(data); FIELD(channel_choices);
+    FIELD(rpi); FIELD(size); FIELD(channel); FIELD(parameter); FIELD(format_size); FIELD(format_lacks_header);
+    FIELD(data); FIELD(channel_choices);
 }
 void fields(Tag<CompoNetLength> /*tag*/, auto visit) { using T = CompoNetLength;
     FIELD(unit); FIELD(length);

@@ -59,13 +59,14 @@ struct Quantity {
 /// One direction of a connection, or one part of its configuration.
 struct DataFlow {
     Quantity rpi;  ///< In microseconds.
-    /// In bytes; if it is not stated, the format's. Only an input's size and format have the run/idle header.
+    /// In bytes; if it is not stated, the format's. Only an input's size has the run/idle header.
     Quantity size;
     // The format is a channel, a parameter, or unknown.
     std::string channel;
     std::string parameter;
     std::optional<std::uint32_t> format_size;  ///< In bytes.
-    Buffer data;                               ///< Of a configuration, at the given values.
+    bool format_lacks_header = false;  ///< By the standard an input's has it, and many files leave it out.
+    Buffer data;                       ///< Of a configuration, at the given values.
     std::vector<std::string> channel_choices;  ///< DeviceNet: all that this kind of connection can carry.
 
     bool operator==(const DataFlow&) const = default;

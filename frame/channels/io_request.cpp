@@ -8,9 +8,6 @@
 namespace fieldframe::frame {
 namespace {
 
-constexpr std::uint8_t inhibit_time_segment = 0x43;
-constexpr std::uint8_t safety_segment = 0x50;
-
 Json flow_document(const ResolvedFlow& flow) {
     return {{"rpi", flow.rpi},
             {"size", flow.data_size()},
@@ -84,8 +81,8 @@ Outcome<bool> carries_data(Bytes connection_path) {
             return fail(dtm::Status::write_refused,
                         "The connection path leads past the device to another one.");
         const auto* data = std::get_if<DataSegment>(&segment);
-        if (data && data->type == safety_segment) return refuse_safety();
-        has_data = has_data || (data && data->type != inhibit_time_segment);
+        if (data && data->type == data_segment::safety) return refuse_safety();
+        has_data = has_data || (data && data->type != data_segment::inhibit_time);
     }
     return has_data;
 }

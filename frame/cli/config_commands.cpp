@@ -117,7 +117,7 @@ Outcome<ExitCode> with_configuration(Frame& frame, const Arguments& arguments, W
     const auto scanner = arguments.operands.size() > 1 ? project->find(arguments.operands[1]) : nullptr;
     if (!scanner) return failure_of(scanner);
     const config::Configuration configuration = frame.loop.run(config::configure(frame, *project, *scanner));
-    if (configuration.scan_lists.empty())
+    if (configuration.scan_lists.empty() && configuration.findings.empty())
         print_message(fmt::format("{} no connection yet. \"config defaults\" and \"config add\" choose some.",
                                   *scanner ? "That scanner has" : "The project has"));
     return work(*project, configuration);

@@ -20,8 +20,12 @@ Task<bool> ask_on_terminal() {
 
 Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project>& project) {
     const auto path = parse_path(word);
-    if (!project || is_surely_a_path(word))
-        return path ? Outcome<DeviceOrder>(DeviceOrder{*path}) : bad_input(path.error());
+    if (!project || is_surely_a_path(word)) {
+        if (!path) return bad_input(path.error());
+        const ProjectDevice* known = project ? project->at(*path) : nullptr;
+        return DeviceOrder{.path = *path,
+                           .stored = known ? known->snapshot().value_or(Snapshot()) : Snapshot()};
+    }
     // A misspelt tag must not be looked up as a host name.
     return project->find(word).and_then(
         [&](const ProjectDevice* device) { return order_for(*project, *device); });

@@ -39,11 +39,17 @@ Outcome<std::optional<ConnectionOrder>> read_connection_order(const Arguments& a
             return fail(dtm::Status::bad_input, "--rpi {} must be a time up to 10 s, such as 50 or 50ms",
                         quote(*text));
     }
+    if (const auto text = arguments.flag("--input-size")) {
+        order.input_size = parse_number(*text, UINT16_MAX);
+        if (!order.input_size)
+            return fail(dtm::Status::bad_input, "--input-size {} must be a number of bytes", quote(*text));
+    }
     if (arguments.flag("--connection")) return order;
-    if (order.rpi || order.wants_multicast || order.may_take_outputs || order.sends_configuration)
+    if (order.rpi || order.input_size || order.wants_multicast || order.may_take_outputs ||
+        order.sends_configuration)
         return fail(dtm::Status::bad_input,
-                    "--rpi, --multicast, --take-outputs and --configure need --connection, such as "
-                    "--connection input-only");
+                    "--rpi, --input-size, --multicast, --take-outputs and --configure need --connection, "
+                    "such as --connection input-only");
     return std::nullopt;
 }
 
@@ -106,6 +112,7 @@ std::vector<CommandEntry> monitor_commands() {
                "Hold this I/O connection instead: input-only, listen-only, an id or a name"},
               {"--rpi", "MILLISECONDS",
                "The connection's packet interval (default: the description's; at least 10)"},
+              {"--input-size", "BYTES", "The size of its inputs, where the description leaves a choice"},
               {"--multicast", "", "Take its inputs by multicast, even if point-to-point is offered"},
               {"--interval", "TIME", "The rest between two samples (default 500ms; at least 100ms)"},
               {"--changes", "", "Print a line only when a value changes; over a connection, for each change"},

@@ -74,6 +74,7 @@ Applied apply_to_flow(ChosenFlow& flow, std::string_view name, std::string_view 
     if (name == "-offset") return set_choice(flow.offset, text, parse_count<largest_offset>);
     if (!name.empty()) return std::nullopt;
     flow.channel.clear();
+    flow.size.reset();
     if (text.empty()) return Result<>();
     const auto channel = find_channel(model, text);
     if (!channel) return fail(Errc::bad_input, "is wrong: {}", channel.error().message);
@@ -118,7 +119,9 @@ Applied apply_named(ChosenConnection& chosen, std::string_view name, std::string
                     const ChoiceContext& context) {
     if (name == "scanner") return apply_scanner(chosen, text, context);
     if (chosen.componet && !name.ends_with("-offset")) return apply_to_componet(*chosen.componet, name, text);
-    if (name == "rpi")
+    const PossibleConnection* possible = context.model.connection(chosen.connection);
+    const bool has_one_rate = possible && is_master_slave(possible->kind);
+    if (name == "rpi" || (has_one_rate && (name == "input-rpi" || name == "output-rpi")))
         return set_choice(chosen.input.rpi, text, parse_interval).map([&] {
             chosen.output.rpi = chosen.input.rpi;
         });

@@ -23,14 +23,39 @@ bool owns_outputs(const ResolvedConnection& connection) {
     return connection.ownership >= Ownership::exclusive_owner && connection.output.data_size() > 0;
 }
 
+/// The class and the last point but one, as a path names the consumer before the producer.
+std::optional<ObjectId> consuming_point(const Buffer& path) {
+    std::vector<ObjectId> points;
+    std::uint16_t class_id = 0;
+    for (const EPathSegment& segment : decode_epath(path).value_or(EPath())) {
+        const auto* logical = std::get_if<LogicalSegment>(&segment);
+        if (logical && logical->type == LogicalType::class_id)
+            class_id = static_cast<std::uint16_t>(logical->value);
+        if (logical &&
+            (logical->type == LogicalType::instance_id || logical->type == LogicalType::connection_point))
+            points.push_back({class_id, logical->value});
+    }
+    return points.size() < 2 ? std::nullopt : std::optional(points[points.size() - 2]);
+}
+
 bool own_the_same(const ResolvedConnection& one, const ResolvedConnection& other) {
     if (!owns_outputs(one) || !owns_outputs(other)) return false;
     if (one.ownership == Ownership::redundant_owner && other.ownership == Ownership::redundant_owner)
         return false;
-    // With parameters in the path, one format serves several assemblies.
-    const bool is_one_channel = !one.output.channel.empty() && one.output.channel == other.output.channel &&
-                                one.possible.path_parameters.empty() && other.possible.path_parameters.empty();
-    return is_one_channel || one.possible.path == other.possible.path;
+    const auto point = consuming_point(one.possible.path);
+    return point ? point == consuming_point(other.possible.path) : one.possible.path == other.possible.path;
+}
+
+/// A connection keeps its size when the parameter that holds it changes. Empty if the two agree.
+std::string size_difference(const ScanListEntry& entry, Direction direction) {
+    const bool is_input = direction == Direction::input;
+    const Quantity& held = (is_input ? entry.connection.possible.input : entry.connection.possible.output).size;
+    const auto kept = (is_input ? entry.connection.chosen.input : entry.connection.chosen.output).size;
+    if (!kept || !held.value || kept == held.value || !entry.io->subject->values.contains(held.parameter))
+        return {};
+    return fmt::format(
+        "has an {0} size of {1} bytes, and by {2} in the data set it is {3}. \"{0}-size=\" takes that.",
+        to_string(direction), *kept, held.parameter, *held.value);
 }
 
 bool is_fed(const ScanListEntry& listener, const std::vector<ScanList>& lists) {
@@ -76,7 +101,7 @@ Outcome<> check_fit(const ProjectDevice& device, const ResolvedConnection& conne
     return {};
 }
 
-void check_owners(const std::vector<ScanList>& lists, std::vector<ConfigFinding>& findings) {
+void check_cip_connections(const std::vector<ScanList>& lists, std::vector<ConfigFinding>& findings) {
     constexpr std::uint32_t largest_small_connection = 511;
     for (const ScanList& list : lists) {
         for (const ScanListEntry& entry : list.entries) {
@@ -86,6 +111,10 @@ void check_owners(const std::vector<ScanList>& lists, std::vector<ConfigFinding>
                 findings.push_back({severity, kind, to_string(entry.device->path),
                                     fmt::format("{} {}", connection.chosen.id, what)});
             };
+            for (const Direction direction : {Direction::input, Direction::output}) {
+                if (const std::string difference = size_difference(entry, direction); !difference.empty())
+                    report(Finding::Severity::warning, "connection", difference);
+            }
             if (connection.ownership == Ownership::listen_only && !is_fed(entry, lists)) {
                 report(Finding::Severity::warning, "ownership",
                        "only listens, and no other connection of the project has those inputs multicast at the "

@@ -13,7 +13,7 @@ namespace fieldframe::frame::config {
 [[nodiscard]] Outcome<> check_fit(const ProjectDevice& device, const ResolvedConnection& connection,
                                   const std::vector<ResolvedConnection>& others);
 
-/// Finds listeners that have nothing to listen to, and paths that no Forward Open can hold.
-void check_owners(const std::vector<ScanList>& lists, std::vector<ConfigFinding>& findings);
+/// Finds listeners with nothing to listen to, sizes that differ from a data set, and paths that are too long.
+void check_cip_connections(const std::vector<ScanList>& lists, std::vector<ConfigFinding>& findings);
 
 }  // namespace fieldframe::frame::config

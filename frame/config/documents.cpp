@@ -242,8 +242,9 @@ Json defaults_document(const DefaultsOutcome& outcome) {
 }
 
 std::string title_of(const ScanList& list) {
-    if (!list.scanner) return "No scanner named";
-    return name_of(*list.scanner) + (list.port ? fmt::format(", port {}", *list.port) : "");
+    if (!list.scanner && list.gateway_path.empty()) return "No scanner named";
+    return (list.scanner ? name_of(*list.scanner) : list.gateway_path) +
+           (list.port ? fmt::format(", port {}", *list.port) : "");
 }
 
 std::string_view type_of(const PossibleConnection& connection) {

@@ -86,15 +86,29 @@ Task<Outcome<>> check_connections(Frame& frame, const Project& project, const Pr
     co_return Outcome<>();
 }
 
-/// Writes down where each connection lies, so that no later edit moves it.
+/// Writes down where each connection lies and how large it is, so that nothing but its own edit changes that.
 void keep_offsets(Project& project, const Configuration& laid_out) {
     for (const ScanList& list : laid_out.scan_lists) {
         for (const ScanListEntry& entry : list.entries) {
             ProjectDevice& device = project.data.devices[entry.device - project.data.devices.data()];
             ChosenConnection& chosen = **find_chosen(device, entry.connection.chosen.id);
-            chosen.input.offset = entry.input.size > 0 ? std::optional(entry.input.offset) : std::nullopt;
-            chosen.output.offset = entry.output.size > 0 ? std::optional(entry.output.offset) : std::nullopt;
+            const auto keep = [](ChosenFlow& flow, const ImageRange& range, std::uint32_t stated_size) {
+                flow.offset = range.size > 0 ? std::optional(range.offset) : std::nullopt;
+                if (range.size > 0) flow.size = stated_size;
+            };
+            keep(chosen.input, entry.input, entry.connection.input.size);
+            keep(chosen.output, entry.output, entry.output.size);
         }
+    }
+}
+
+/// Only a tag follows a device that is moved or swapped, so each scanner that is named gets one.
+void tag_scanners(Project& project) {
+    for (ProjectDevice& scanner : project.data.devices) {
+        if (!scanner.tag.empty() || scanned_devices(project, scanner).empty()) continue;
+        std::string tag;
+        for (int number = 1; tag.empty() || project.find(tag); ++number) tag = fmt::format("Scanner{}", number);
+        retag(project, scanner, std::move(tag));
     }
 }
 
@@ -128,6 +142,7 @@ Task<Outcome<>> place_edited(Frame& frame, Project& project, ProjectDevice& devi
             co_return fail(dtm::Status::bad_input, "nothing was changed. {}", added->message);
     }
     keep_offsets(project, after);
+    tag_scanners(project);
     co_return Outcome<>();
 }
 
@@ -150,11 +165,17 @@ Task<Outcome<Ids>> apply_edit(Frame& frame, const Project& project, ProjectDevic
         const auto found = find_chosen(device, edit.id);
         if (!found) co_return failure_of(found);
         ids.push_back((*found)->id);
-        if (!possible->empty()) (*found)->connection = possible->front();
+        ChosenConnection& chosen = **found;
+        if (!possible->empty() && std::exchange(chosen.connection, possible->front()) != possible->front())
+            chosen.input.size = chosen.output.size = std::nullopt;
     }
+    // Other data brings its own size, which a choice after it may change.
+    std::vector<Assignment> choices = edit.choices;
+    std::ranges::stable_partition(
+        choices, [](const Assignment& each) { return !lower_case(each.name).ends_with("-size"); });
     const ChoiceContext context{project, device, io->model, description->parameters};
     for (const std::string& id : ids) {
-        for (const Assignment& choice : edit.choices) {
+        for (const Assignment& choice : choices) {
             if (const auto applied = apply_choice(**find_chosen(device, id), choice, context); !applied)
                 co_return failure_of(applied);
         }
@@ -226,6 +247,7 @@ Task<Outcome<DefaultsOutcome>> add_default_connections(Frame& frame, Project& pr
     }
     const Configuration laid_out = co_await lay_out(frame, project);
     keep_offsets(project, laid_out);
+    tag_scanners(project);
     co_return project.save().map([&outcome] { return std::move(outcome); });
 }
 

@@ -16,14 +16,14 @@ std::optional<std::uint32_t> kept_offset(const ScanListEntry& entry, Direction d
         .offset;
 }
 
-using Taken = std::multimap<std::uint32_t, const ScanListEntry*>;
+/// The end of each range, by its start.
+using Taken = std::multimap<std::uint32_t, std::uint32_t>;
 
-std::uint32_t first_gap(const Taken& taken, Direction direction, std::uint32_t size) {
+std::uint32_t first_gap(const Taken& taken, std::uint32_t size) {
     const std::uint32_t alignment = size >= 4 ? 4 : size >= 2 ? 2 : 1;
     std::uint32_t offset = 0;
-    for (const auto& [start, entry] : taken) {
+    for (const auto& [start, end] : taken) {
         if (offset + size <= start) break;
-        const std::uint32_t end = start + entry->range(direction).size;
         offset = std::max(offset, (end + alignment - 1) / alignment * alignment);
     }
     return offset;
@@ -32,18 +32,24 @@ std::uint32_t first_gap(const Taken& taken, Direction direction, std::uint32_t s
 /// Returns the size of the image.
 std::uint32_t place_in_image(ScanList& list, Direction direction, std::vector<ConfigFinding>& findings) {
     Taken taken;
+    for (const ChosenConnection* chosen : list.left_out) {
+        const ChosenFlow& flow = direction == Direction::input ? chosen->input : chosen->output;
+        if (flow.offset && flow.size) taken.emplace(*flow.offset, *flow.offset + *flow.size);
+    }
+    std::multimap<std::uint32_t, const ScanListEntry*> placed;
     for (const bool is_kept : {true, false}) {
         for (ScanListEntry& entry : list.entries) {
             const auto offset = kept_offset(entry, direction);
             const std::uint32_t size = flow_of(entry, direction).data_size();
             if (size == 0 || offset.has_value() != is_kept) continue;
-            entry.range(direction) = {offset ? *offset : first_gap(taken, direction, size), size};
-            taken.emplace(entry.range(direction).offset, &entry);
+            entry.range(direction) = {offset ? *offset : first_gap(taken, size), size};
+            taken.emplace(entry.range(direction).offset, entry.range(direction).offset + size);
+            placed.emplace(entry.range(direction).offset, &entry);
         }
     }
     std::uint32_t end = 0;
     const ScanListEntry* last = nullptr;
-    for (const auto& [offset, entry] : taken) {
+    for (const auto& [offset, entry] : placed) {
         if (offset < end) {
             findings.push_back(
                 {.kind = fmt::format("{}-offset", to_string(direction)),
@@ -84,7 +90,7 @@ void add_rows(const ScanListEntry& entry, Direction direction, const ParameterLi
         .name = channel ? channel->name : entry.connection.possible.name};
     rows.push_back(whole);
     if (!channel || !channel->is_sound) return;
-    // The scanner takes off a run/idle header, which an input's channel begins with.
+    // The scanner takes off a run/idle header, which an input's channel may begin with.
     const std::size_t skipped = 8 * std::size_t{flow.header_size - flow.channel_offset};
     for (const ChannelMember& member : entry.io->model.parameter_members(*channel)) {
         if (member.position < skipped || member.position - skipped + member.size > whole.bits) continue;

@@ -45,6 +45,7 @@ class Layout {
         for (const ProjectDevice& device : project_.data.devices) {
             if (!device.io.connections.empty()) co_await add_device(device);
         }
+        std::erase_if(made.scan_lists, [](const ScanList& list) { return list.entries.empty(); });
         for (ScanList& list : made.scan_lists) place_in_images(list, made.findings);
     }
 
@@ -59,7 +60,7 @@ class Layout {
             estimate_load(list, made.findings);
         }
         check_capacities(made.scan_lists, capacities, made.findings);
-        check_owners(made.scan_lists, made.findings);
+        check_cip_connections(made.scan_lists, made.findings);
 
         ModuleSlots slots(frame_, project_);
         for (const ProjectDevice& device : project_.data.devices) {
@@ -83,60 +84,79 @@ class Layout {
     }
 
     Task<> add_device(const ProjectDevice& device) {
-        if (device.presence == Presence::displaced) {
-            co_return report(device, "connection", "It is displaced, so its connections are left out.",
-                             Finding::Severity::warning);
-        }
-        const auto io = co_await cache_.io_of(device);
-        if (!io) co_return report(device, "connection", "Its connections are left out: " + io.error().reason);
-        IoSubject subject = (*io)->subject.value_or(IoSubject());
+        Outcome<std::shared_ptr<const DeviceIo>> io = fail(dtm::Status::bad_input, "the device is displaced");
+        if (device.presence != Presence::displaced) io = co_await cache_.io_of(device);
+        IoSubject subject = io ? (*io)->subject.value_or(IoSubject()) : IoSubject();
         subject.identity = device.identity;
         std::vector<ResolvedConnection> earlier;
         for (const ChosenConnection& chosen : device.io.connections) {
-            const auto resolved = co_await resolve_choice(frame_, subject, (*io)->model, chosen);
-            const auto fit = resolved.and_then(
-                [&](const ResolvedConnection& each) { return check_fit(device, each, earlier); });
+            Outcome<ResolvedConnection> resolved;
+            if (io) resolved = co_await resolve_choice(frame_, subject, (*io)->model, chosen);
+            const auto fit = io.and_then([&](const auto&) {
+                return resolved.and_then(
+                    [&](const ResolvedConnection& each) { return check_fit(device, each, earlier); });
+            });
+            const bool is_routed = fit ? resolved->possible.kind == ConnectionKind::cip
+                                       : suits_network(ConnectionKind::cip, device.network);
+            ScanList* list = list_for(device, chosen, is_routed);
+            if (!list) continue;
             if (!fit) {
-                report(device, "connection", fmt::format("{} is left out: {}.", chosen.id, fit.error().reason));
-                continue;
+                const auto severity = device.presence == Presence::displaced ? Finding::Severity::warning
+                                                                             : Finding::Severity::error;
+                report(device, "connection", fmt::format("{} is left out: {}.", chosen.id, fit.error().reason),
+                       severity);
+            } else {
+                earlier.push_back(*resolved);
             }
-            earlier.push_back(*resolved);
-            add_entry({.device = &device, .io = *io, .connection = *resolved});
+            if (!fit || !add_entry(*list, {.device = &device, .io = *io, .connection = *resolved}))
+                list->left_out.push_back(&chosen);
         }
     }
 
-    void add_entry(ScanListEntry entry) {
-        const ProjectDevice& device = *entry.device;
-        const ChosenConnection& chosen = entry.connection.chosen;
-        const bool is_routed = entry.connection.possible.kind == ConnectionKind::cip;
-        const ProjectDevice* gateway = gateway_of(project_, device);
-        const ProjectDevice* scanner = !is_routed || device.network == bus::control_net ? gateway : nullptr;
+    /// Null if the scanner is gone.
+    ScanList* list_for(const ProjectDevice& device, const ChosenConnection& chosen, bool is_routed) {
+        ScanList wanted{.scanner = !is_routed || device.network == bus::control_net
+                                       ? gateway_of(project_, device)
+                                       : nullptr};
         if (!chosen.scanner.empty()) {
             const auto named = project_.find(chosen.scanner);
-            if (!named)
-                return report(device, "scanner",
-                              fmt::format("{} is left out: the project no longer has its scanner {}.",
-                                          chosen.id, quote(chosen.scanner)));
-            scanner = *named;
+            if (!named) {
+                report(device, "scanner",
+                       fmt::format("{} is left out: the project no longer has its scanner {}.", chosen.id,
+                                   quote(chosen.scanner)));
+                return nullptr;
+            }
+            wanted.scanner = *named;
         }
+        if (!is_routed && device.path.hops() > 0) {
+            wanted.port = device.path.routing_path.back().port;
+            wanted.gateway_path = to_string(device.path.prefix(device.path.hops() - 1));
+        }
+        const auto found = std::ranges::find_if(made.scan_lists, [&](const ScanList& each) {
+            return each.scanner == wanted.scanner && each.port == wanted.port &&
+                   each.gateway_path == wanted.gateway_path;
+        });
+        return found != made.scan_lists.end() ? &*found : &made.scan_lists.emplace_back(std::move(wanted));
+    }
+
+    /// False if its scanner cannot reach it.
+    bool add_entry(ScanList& list, ScanListEntry entry) {
+        const ProjectDevice& device = *entry.device;
+        const bool is_routed = entry.connection.possible.kind == ConnectionKind::cip;
+        const ProjectDevice* gateway = gateway_of(project_, device);
         const ProjectDevice* target = entry.connection.possible.is_proxied && gateway ? gateway : &device;
-        auto route = routes_.between(scanner, *target);
-        if (!route || (!is_routed && !route->bridges.empty() && scanner)) {
-            return report(
-                device, "scanner",
-                fmt::format("{} is left out: {} {}.", chosen.id, name_of(*scanner),
-                            is_routed ? "has no route to it in the project" : "is not on its network"));
+        auto route = routes_.between(list.scanner, *target);
+        if (!route || (!is_routed && !route->bridges.empty() && list.scanner)) {
+            report(device, "scanner",
+                   fmt::format("{} is left out: {} {}.", entry.connection.chosen.id, name_of(*list.scanner),
+                               is_routed ? "has no route to it in the project" : "is not on its network"));
+            return false;
         }
         entry.route = std::move(route->segments);
         entry.bridges = std::move(route->bridges);
         if (target != &device) entry.bridges.push_back(target);
-        const auto port =
-            is_routed || entry.route.empty() ? std::nullopt : std::optional(entry.route.back().port);
-        auto& lists = made.scan_lists;
-        auto list = std::ranges::find_if(
-            lists, [&](const ScanList& each) { return each.scanner == scanner && each.port == port; });
-        if (list == lists.end()) list = lists.insert(list, {.scanner = scanner, .port = port});
-        list->entries.push_back(std::move(entry));
+        list.entries.push_back(std::move(entry));
+        return true;
     }
 
     void report(const ProjectDevice& device, std::string kind, std::string message,

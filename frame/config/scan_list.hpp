@@ -37,9 +37,11 @@ struct BusLoad {
 };
 
 struct ScanList {
-    const ProjectDevice* scanner = nullptr;  ///< Null for the connections whose scanner is not named.
-    std::optional<std::uint16_t> port;       ///< Of a master, since one device may have several.
-    std::vector<ScanListEntry> entries;      ///< By path, and then as they were chosen.
+    const ProjectDevice* scanner = nullptr;         ///< Null for the connections whose scanner is not named.
+    std::optional<std::uint16_t> port;              ///< Of a master, since one device may have several.
+    std::string gateway_path;                       ///< Of a master.
+    std::vector<const ChosenConnection*> left_out;  ///< They keep their places in the images.
+    std::vector<ScanListEntry> entries;             ///< By path, and then as they were chosen.
     std::uint32_t input_size = 0;
     std::uint32_t output_size = 0;
     double packets_per_second = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/channels/typed_path.hpp"
+#include "frame/project/snapshot.hpp"
 #include "topology/parameter_json.hpp"
 #include "topology/parameter_list.hpp"
 
@@ -18,6 +19,8 @@ struct DeviceOrder {
     bool lists_parameters = true;
     /// Passes over any description, for what the description's DTM does not offer.
     bool wants_generic_dtm = false;
+    /// A project's data set, for settings that the device cannot give. It may be of another product.
+    Snapshot stored;
 };
 
 struct Readout {

@@ -64,19 +64,38 @@ ChosenConnection choice_for(const PossibleConnection& possible, const Connection
     const bool has_fixed_heartbeat = possible.output.rpi.value && possible.output.rpi.parameter.empty();
     if (!has_fixed_heartbeat) chosen.output.rpi = rpi_for(possible.output.rpi, order.rpi);
     if (chosen.output.rpi) chosen.output.rpi = std::max<std::uint32_t>(*chosen.output.rpi, least_rpi.count());
+    chosen.input.size = order.input_size;
     if (order.wants_multicast) chosen.input.delivery = Delivery::multicast;
     return chosen;
 }
 
-std::vector<std::string> sentences_for(const IoEffects& effects, const ResolvedConnection& connection) {
+std::size_t count_of_defaults(const MonitoredDevice& subject, const PossibleConnection& connection) {
+    std::set<std::string> ids;
+    for (const DataFlow& part : connection.configuration) {
+        if (!part.parameter.empty()) ids.insert(part.parameter);
+        const ProcessChannel* channel = subject.model.channel(part.channel);
+        if (!channel) continue;
+        for (const ChannelMember& member : subject.model.parameter_members(*channel)) ids.insert(member.id);
+    }
+    return std::ranges::count_if(
+        ids, [&subject](const std::string& id) { return !subject.known_settings.contains(id); });
+}
+
+std::vector<std::string> sentences_for(const MonitoredDevice& subject, const IoEffects& effects,
+                                       const ResolvedConnection& connection) {
     std::vector<std::string> sentences;
     if (effects.takes_outputs) {
         sentences.push_back(
             fmt::format("Take its outputs by {}, and send idle. No controller can own them meanwhile.",
                         label_of_connection(connection.possible)));
     }
-    if (effects.configures)
-        sentences.push_back("Replace its configuration with " + to_hex(connection.configuration) + ".");
+    if (!effects.configures) return sentences;
+    sentences.push_back("Replace its configuration with " + to_hex(connection.configuration) + ".");
+    if (const std::size_t defaults = count_of_defaults(subject, connection.possible); defaults > 0) {
+        sentences.push_back(fmt::format(
+            "That resets {} to the default, since neither the device nor a project gives the present value.",
+            count_of(defaults, "setting")));
+    }
     return sentences;
 }
 
@@ -154,7 +173,7 @@ Task<Outcome<>> IoConnection::get_permit(const dtm::Request& request, const Conn
     Outcome<> step = device.tree().check_writable().and_then([&] { return check_not_owned(device, order); });
     if (!step) co_return step;
     const IntendedConnection intended{device.path(), device.identity(),
-                                      sentences_for(*effects, granted_.resolved)};
+                                      sentences_for(*subject_, *effects, granted_.resolved)};
     if (order.show) order.show(intended);
     step = co_await order.consent.obtain();
     // The user may have taken minutes to answer.

@@ -17,6 +17,7 @@ struct IntendedConnection {
 struct ConnectionOrder {
     std::string name;  ///< An id, a name, or "input-only" or "listen-only" for the first of that kind.
     std::optional<std::uint32_t> rpi;  ///< In microseconds.
+    std::optional<std::uint32_t> input_size;
     bool wants_multicast = false;
 
     // Each of these two makes it a write.

@@ -164,6 +164,7 @@ bool MonitoredDevice::has_chosen_size(const ProcessChannel& channel) const {
 Task<Outcome<MonitoredDevice>> open_for_monitoring(ChannelTree& tree, DeviceOrder order,
                                                    SettingsRead settings) {
     order.lists_parameters = false;
+    const Snapshot stored = std::move(order.stored);
     auto device = co_await Device::open(tree, std::move(order));
     if (!device) co_return failure_of(device);
     MonitoredDevice subject{std::move(*device), {}};
@@ -173,17 +174,20 @@ Task<Outcome<MonitoredDevice>> open_for_monitoring(ChannelTree& tree, DeviceOrde
     if (!listed) co_return failure_of(listed);
 
     IoSubject described = io_subject_of(subject.device);
+    if (stored.dtm == subject.device.dtm() && stored.identity.is_same_product(described.identity))
+        described.values = stored.values();
     auto model = co_await offer_io(tree.frame(), described, "");
     if (!model) co_return failure_of(model);
     const auto wanted = settings_behind(*model, subject.device.parameters(), settings);
     if (!wanted.empty()) {
         auto present = co_await subject.device.read(wanted);
         if (!present) co_return failure_of(present);
-        described.values = std::move(present->values);
+        for (auto& [id, raw] : present->values) described.values[id] = std::move(raw);
         model = co_await offer_io(tree.frame(), described, "");
         if (!model) co_return failure_of(model);
     }
     subject.model = std::move(*model);
+    for (const auto& [id, raw] : described.values) subject.known_settings.insert(id);
     co_return subject;
 }
 

@@ -10,6 +10,7 @@ namespace fieldframe::frame {
 struct MonitoredDevice {
     Device device;
     IoModel model;
+    std::set<std::string> known_settings;  ///< The ids of those that the model does not have at their defaults.
 
     /// The attribute that holds a channel's data. Many descriptions name it only in a connection's path.
     [[nodiscard]] std::optional<ObjectAddress> attribute_of(const ProcessChannel& channel) const;
@@ -28,7 +29,8 @@ struct MonitoredDevice {
 
 enum class SettingsRead : std::uint8_t { of_sizes_and_paths, all };
 
-/// The model is stated for the device's present settings, as far as they can be read, and else for defaults.
+/// The model is stated for the device's present settings, as far as they can be read, else for a
+/// project's, and else for defaults.
 Task<Outcome<MonitoredDevice>> open_for_monitoring(ChannelTree& tree, DeviceOrder order, SettingsRead settings);
 
 }  // namespace fieldframe::frame

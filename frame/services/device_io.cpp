@@ -47,6 +47,28 @@ std::optional<std::uint8_t> slot_of(const ProjectDevice& device) {
     return slot ? std::optional(*slot) : std::nullopt;
 }
 
+std::vector<const ProjectDevice*> scanned_devices(const Project& project, const ProjectDevice& scanner) {
+    const std::string name = scanner_name_of(scanner);
+    std::vector<const ProjectDevice*> devices;
+    if (scanner.tag.empty() && scanner.presence == Presence::displaced) return devices;
+    for (const ProjectDevice& each : project.data.devices) {
+        if (std::ranges::count(each.io.connections, name, &ChosenConnection::scanner) > 0)
+            devices.push_back(&each);
+    }
+    return devices;
+}
+
+void retag(Project& project, ProjectDevice& device, std::string tag) {
+    const bool is_scanner = !scanned_devices(project, device).empty();
+    const std::string old_name = scanner_name_of(device);
+    device.tag = std::move(tag);
+    for (ProjectDevice& each : project.data.devices) {
+        for (ChosenConnection& connection : each.io.connections) {
+            if (is_scanner && connection.scanner == old_name) connection.scanner = scanner_name_of(device);
+        }
+    }
+}
+
 Task<Outcome<DeviceIo>> device_io(Frame& frame, const Project& project, const ProjectDevice& device) {
     DeviceIo io;
     IoSubject subject{.identity = device.identity};

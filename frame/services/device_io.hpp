@@ -23,6 +23,12 @@ struct DeviceIo {
     return scanner.tag.empty() ? to_string(scanner.path) : scanner.tag;
 }
 
+/// The devices with a connection that names this scanner.
+[[nodiscard]] std::vector<const ProjectDevice*> scanned_devices(const Project& project,
+                                                                const ProjectDevice& scanner);
+/// Gives a device its tag, also in the connections that name it.
+void retag(Project& project, ProjectDevice& device, std::string tag);
+
 Task<Outcome<DeviceIo>> device_io(Frame& frame, const Project& project, const ProjectDevice& device);
 
 }  // namespace fieldframe::frame

@@ -58,6 +58,14 @@ Outcome<> check_tag(const Project& project, const ProjectDevice* owner, const st
     return {};
 }
 
+Outcome<> check_no_scanner(const Project& project, const ProjectDevice& device, std::string_view must) {
+    const auto scanned = scanned_devices(project, device);
+    if (scanned.empty()) return {};
+    return fail(dtm::Status::bad_input, "{} must {}, since it is the scanner of {}, such as {}",
+                scanner_name_of(device), must, count_of(scanned.size(), "device"),
+                to_string(scanned.front()->path));
+}
+
 /// `device` is a copy, since saving sorts the devices.
 Outcome<ProjectDevice> save_and_give(Project& project, ProjectDevice device) {
     return project.save().map([&] { return std::move(device); });
@@ -134,6 +142,7 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
 
 Outcome<ProjectDevice> remove_device(Project& project, const ProjectDevice& device) {
     if (const auto free = check_unprotected(device); !free) return failure_of(free);
+    if (const auto unused = check_no_scanner(project, device, "stay"); !unused) return failure_of(unused);
     auto& devices = project.data.devices;
     const auto place = devices.begin() + (&device - devices.data());
     ProjectDevice removed = std::move(*place);
@@ -144,13 +153,10 @@ Outcome<ProjectDevice> remove_device(Project& project, const ProjectDevice& devi
 Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const std::string& tag) {
     const std::string trimmed(trim(tag));
     if (auto free = check_tag(project, &device, trimmed); !free) return failure_of(free);
-    const std::string old_name = scanner_name_of(device);
-    device.tag = trimmed;
-    for (ProjectDevice& each : project.data.devices) {
-        for (ChosenConnection& connection : each.io.connections) {
-            if (connection.scanner == old_name) connection.scanner = scanner_name_of(device);
-        }
-    }
+    if (const auto unused = check_no_scanner(project, device, "keep a tag");
+        trimmed.empty() && !device.tag.empty() && !unused)
+        return failure_of(unused);
+    retag(project, device, trimmed);
     return save_and_give(project, device);
 }
 

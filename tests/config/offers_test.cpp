@@ -77,6 +77,29 @@ TEST_CASE("a stated output size gets its run/idle header once") {
     }
 }
 
+TEST_CASE("an input has its run/idle header once whether or not its size and format count it") {
+    struct Row {
+        std::string_view members, size;
+        std::uint32_t channel_offset;
+    };
+    // Each has 8 bytes of data. Param3 is 8 by default and may be 0; Param4 is 12 and at least 4.
+    for (const Row& row : {Row{"32,, 32,Param1, 32,Param1", "", 0}, Row{"32,Param1, 32,Param1", "", 4},
+                           Row{"32,Param1, 32,Param1", "8", 4}, Row{"32,Param1, 32,Param1", "12", 4},
+                           Row{"16,Param2, 48,", "Param3", 4}, Row{"16,Param2, 48,", "Param4", 4}}) {
+        INFO(row.members, " ", row.size);
+        const IoModel model = eds::offer_io(load(
+            "[Params]" + param(1, "0xC8,4", ",,0") + param(2, "2,2", ",,0") + param(3, "2,2", "0,8,8") +
+            param(4, "2,2", "4,12,12") +
+            fmt::format(
+                R"([Assembly] Assem1 = "In",,,,,, {}; [Connection Manager] Connection1 = 0x02010002, 0x44644305, ,0,, ,{},Assem1, ,, ,, "C", "", "20 04 24 01 2C 02 2C 01";)",
+                row.members, row.size)));
+        const ResolvedFlow input = resolve_connection(model, {.connection = "C"}, {}).value().input;
+        CHECK(input.size == 4 + 8);
+        CHECK(input.channel_offset == row.channel_offset);
+        CHECK_FALSE(resolve_connection(model, {.connection = "C", .input = {.size = 2}}, {}));
+    }
+}
+
 TEST_CASE("a strobed node has one bit of the command that its file states whole") {
     const IoModel model = eds::offer_io(load(R"([IO_Info] Default = 2; StrobeInfo = 2, 1, 1;
         Input1 = 1, 0, 2, "In", 6, "20 04 24 01 30 03", ""; Output1 = 8, 0, 2, "Command", 6, "20 04 24 02 30 03", "";)"));

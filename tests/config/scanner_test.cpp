@@ -81,7 +81,7 @@ Planned scanned_plant() {
 
 TEST_CASE("a scanned plant gets its scan lists and bus load and routes and map") {
     const Planned project = scanned_plant();
-    project.ok("add", {"drive", "rpi=10"});
+    project.ok("add", {"drive", "rpi=50", "output-rpi=10"});
     project.ok("add", {"block", "change-of-state", "inhibit=20"});
     run_ok({"project", "set", project.folder, "far", "Pulse stretch=258"});
     project.ok("add", {"far", "scanner=plc", "rpi=4ms", "keying=off"});
@@ -151,14 +151,54 @@ TEST_CASE("edits keep ids and offsets and leave a protected channel alone") {
     CHECK(project.refusal({"config", "set", "b", "C1", "input-offset=3"}) == Has{"overlap"});
 
     project.ok("channel", {"a", "Assem1", "--protect"});
-    for (const Words& edit :
-         {Words{"config", "set", "a", "C2", "input-size=1"},
-          Words{"config", "set", "a", "C2", "input-offset=20"}, Words{"config", "remove", "a", "C3"},
-          Words{"project", "set", "a", "Size=1"}, Words{"project", "remove", "a"}})
+    for (const Words& edit : {Words{"config", "set", "a", "C2", "input-size=1"},
+                              Words{"config", "set", "a", "C2", "input-offset=20"},
+                              Words{"config", "remove", "a", "C3"}, Words{"project", "remove", "a"}})
         CHECK(project.refusal(edit) == Has{"Assem1 of 127.30.0.1, which is protected"});
     project.ok("set", {"a", "C2", "rpi=100"});
+    run_ok({"project", "set", project.folder, "a", "Size=9"});
+    CHECK(project.layout() == Words{"a C2 2@2 0@null", "a C3 2@4 0@null", "b C1 3@6 0@null"});
+    CHECK(project.findings() == Has{"C2 has an input size of 2 bytes, and by Param1 in the data set it is 9"});
     project.ok("channel", {"a", "Assem1", "--release"});
     project.ok("remove", {"a", "C3"});
+}
+
+TEST_CASE("a scan list follows its controller and a displaced device keeps its place") {
+    use_example_catalog();
+    const auto plant_with = [](const char* first, const char* second) {
+        return PlantBuilder()
+            .device("first", "lan", first)
+            .device("second", "lan", second)
+            .described("b", "lan", "127.30.0.4", "demo:io-block.eds");
+    };
+    const Planned project(project_saved_from(
+        plant_with("127.30.0.1", "127.30.0.2").described("a", "lan", "127.30.0.3", "demo:io-block.eds")));
+    project.ok("add", {"127.30.0.3", "scanner=127.30.0.1"});
+    {
+        const auto plant = plant_with("127.30.0.2", "127.30.0.1")
+                               .device("stranger", "lan", "127.30.0.3", R"("serial": 99)")
+                               .start();
+        run_ok({"scan", "--save", project.folder});
+    }
+    project.ok("add", {"127.30.0.4", "scanner=Scanner1"});
+    CHECK(project.config("show").json()["scan_lists"][0]["scanner"] == "127.30.0.2");
+    CHECK(project.layout() == Words{" C1 2@2 1@1"});
+    CHECK(project.findings() == "warning 127.30.0.3: C1 is left out: the device is displaced.\n");
+    CHECK(project.refusal({"project", "remove", "Scanner1"}) == Has{"it is the scanner of 2 devices"});
+    CHECK(project.refusal({"project", "tag", "Scanner1", ""}) == Has{"must keep a tag"});
+}
+
+TEST_CASE("two connections to one consuming point are two owners whatever their formats") {
+    Planned project;
+    project.plan("127.30.0.1", "a", 1, R"([Connection Manager]
+        Connection1 = 0x04010002, 0x44640405, ,2,, ,2,, ,, ,, "Short", "", "20 04 24 01 2C 66 2C 64";
+        Connection2 = 0x04010002, 0x44640405, ,2,, ,8,, ,, ,, "Long", "", "20 04 24 01 2C 66 2C 65";
+        Connection3 = 0x04010002, 0x44640405, ,2,, ,8,, ,, ,, "Other", "", "20 04 24 01 2C 67 2C 65";)");
+    project.ok("add", {"a", "Short"});
+    CHECK(project.refusal({"config", "add", "a", "Long"}) == Has{"only one owner"});
+    project.ok("add", {"a", "Other"});
+    project.ok("set", {"a", "C1", "Long"});
+    CHECK(project.layout() == Words{"a C1 8@12 2@0", "a C2 8@4 2@2"});
 }
 
 TEST_CASE("connections and packets are held against the capacity of devices and scanners") {

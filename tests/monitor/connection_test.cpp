@@ -180,6 +180,24 @@ TEST_CASE("outputs are taken only as a write, and then only idled") {
     CHECK(entry_with(writes, "path", "127.30.0.1,1,2")["outcome"].get<std::string>().starts_with("refused"));
 }
 
+TEST_CASE("settings that a device cannot give come from the project, and defaults are owned up to") {
+    const std::string eds = write_scratch_file("offline.eds", eds_text({}, R"([Params]
+        Param1 = 0,,,0,0xC6,1,"Layout","","",0,9,0; Param2 = 0,,,0,0xC6,1,"Filter","","",0,9,7;
+        [Assembly] Assem1 = "Setup",,,,,, 8,Param1, 8,Param2;
+        [Connection Manager] Connection1 = 0x02010002, 0x44640305, ,0,, ,2,, ,, ,Assem1, "In", "", "20 04 24 66 2C C6 2C 64";)"));
+    use_fresh_home();
+    run_ok({"catalog", "add", eds});
+    const PlantBuilder builder = PlantBuilder().described("block", "lan", "127.30.0.1", eds);
+    const std::string project = project_saved_from(builder);
+    run_ok({"project", "set", project, "127.30.0.1", "Layout=1"});
+    const auto plant = builder.start();
+    const Finished shown =
+        run_program({"monitor", "127.30.0.1", "--project", project, "--connection", "In", "--configure"});
+    CHECK(shown.err == Has{"Replace its configuration with 01 07."});
+    CHECK(shown.err == Has{"That resets 1 setting to the default"});
+    CHECK(shown.exit_code == 2);
+}
+
 TEST_CASE("configuration data is sent only as a write, with the device's present settings") {
     const auto plant = meter_plant(R"("values": {"Range": 513})").start();
     const Monitored seen =

@@ -178,16 +178,40 @@ class Offer {
             possible.max_consumers = connection.max_consumers;
             possible.is_default = std::ranges::count(eds_.default_safety_connections, connection.number) > 0;
         }
-        // By the standard a stated size has the run/idle header. Vendors' files leave it out, as the model
-        // does.
-        DataFlow& output = possible.output;
-        const bool has_header =
-            flow_support(connection.parameters, Direction::output).format == RealTimeFormat::run_idle_header;
-        if (has_header && output.size.parameter.empty() && output.format_size &&
-            output.size.value == *output.format_size + 4)
-            output.size.value = output.format_size;
+        settle_headers(possible);
         add_path(connection, possible);
         model_.connections.push_back(std::move(possible));
+    }
+
+    /// Files differ in whether their sizes and formats count the run/idle header, and the model does not.
+    void settle_headers(PossibleConnection& possible) const {
+        constexpr std::uint32_t header = 4;
+        const auto has_header = [&possible](Direction direction) {
+            return flow_support(possible.connection_parameters, direction).format ==
+                   RealTimeFormat::run_idle_header;
+        };
+        DataFlow& output = possible.output;
+        if (has_header(Direction::output) && output.size.parameter.empty() && output.format_size &&
+            output.size.value == *output.format_size + header)
+            output.size.value = output.format_size;
+
+        DataFlow& input = possible.input;
+        const ProcessChannel* format = model_.channel(input.channel);
+        if (!has_header(Direction::input) || !format || format->members.empty()) return;
+        const ChannelMember& first = format->members.front();
+        const bool is_array =
+            format->members.size() > 1 && !first.id.empty() && format->members[1].id == first.id;
+        if (first.size == std::size_t{8} * header && !is_array) return;
+        input.format_lacks_header = true;
+        const bool is_counted =
+            input.size.parameter.empty() ? input.size.value != input.format_size : input.size.minimum >= header;
+        *input.format_size += header;
+        if (is_counted) return;
+        for (std::optional<std::uint32_t>* size :
+             {&input.size.value, &input.size.minimum, &input.size.maximum}) {
+            if (*size) **size = std::min(**size, UINT32_MAX - header) + header;
+        }
+        for (std::uint32_t& choice : input.size.choices) choice += header;
     }
 
     void add_path(const Connection& connection, PossibleConnection& possible) {

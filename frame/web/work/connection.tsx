@@ -171,6 +171,8 @@ export function ConnectionDialog({ device, plant, io, chosen }: ConnectionDialog
   const possible = io.possible.find((each) => each.id === id);
   const questions = questionsFor(possible, io, scannerOptions(plant, device));
   const before = chosen ? choicesOf(chosen) : {};
+  // Other data brings its own size.
+  for (const [side] of sides) if (id !== chosen?.connection || side in edits) before[`${side}-size`] = '';
 
   const save = (): Promise<unknown> => {
     const isAsked = (name: string): boolean => questions.some((each) => each.name === name);

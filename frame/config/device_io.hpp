@@ -1,3 +1,0 @@
-#pragma once
-
-#include "frame/services/device_io.hpp"
