@@ -19,6 +19,9 @@ class ScanMerge {
 
     MergeCounts run(const ScanResult& scan) {
         // Serial numbers go first, or two devices that were swapped would each take the other's data.
+        for (const ScannedDevice& found : scan.devices) {
+            if (const auto key = key_of(found.identity)) found_keys_.insert(*key);
+        }
         std::vector<const ScannedDevice*> strangers;
         for (const ScannedDevice& found : scan.devices) {
             for (const CipPath& path : all_paths(found)) taken_paths_.emplace(to_string(path), &found);
@@ -71,6 +74,7 @@ class ScanMerge {
                 Identity identity = found.identity;
                 identity.complete_from(device.identity);  // it may have been too busy to say all
                 if (is_found_[known->second] || !device.identity.is_same_product(identity)) continue;
+                if (device.holds_work() && is_found_elsewhere(device, found)) continue;
                 counts_.replaced += device.identity.serial != identity.serial ? 1 : 0;
                 is_found_[known->second] = true;
                 update(device, found, all_paths(device));
@@ -78,6 +82,11 @@ class ScanMerge {
             }
         }
         return false;
+    }
+
+    [[nodiscard]] bool is_found_elsewhere(const ProjectDevice& device, const ScannedDevice& found) const {
+        const auto key = key_of(device.identity);
+        return key && key != key_of(found.identity) && found_keys_.contains(*key);
     }
 
     /// Of its `old_paths`, those stay that this scan could not have seen.
@@ -137,6 +146,7 @@ class ScanMerge {
     std::map<DeviceKey, std::size_t> by_key_;
     std::multimap<std::string, std::size_t> by_path_;
     std::map<std::string, const ScannedDevice*> taken_paths_;
+    std::set<DeviceKey> found_keys_;
     std::set<const ProjectDevice*> superseded_;
     MergeCounts counts_;
 };
