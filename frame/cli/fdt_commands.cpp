@@ -74,7 +74,8 @@ Outcome<Json> explanation_for(Frame& frame, const Arguments& arguments) {
     if (const auto folder = arguments.flag("--project")) {
         auto project = Project::open(*folder, Project::Mode::read);
         if (!project) return failure_of(project);
-        const auto device = frame.loop.run(use_project_to_read(frame, *project)).and_then([&] { return project->find(word); });
+        const auto device =
+            frame.loop.run(use_project_to_read(frame, *project)).and_then([&] { return project->find(word); });
         if (!device) return failure_of(device);
         return explain_choice(frame, (*device)->path, (*device)->identity, (*device)->network);
     }
@@ -99,8 +100,9 @@ Outcome<ExitCode> run_dtm_explain(Frame& frame, const Arguments& arguments) {
     Table table;
     table.add({"DTM", "LEVEL", "FROM", "SERVES", "VERDICT"});
     for (const Json& each : explained->at("candidates")) {
-        table.add({each["dtm"], each["level"], source_of(each), each["serves"],
-                   each.contains("mismatch") ? "no: " + each.value("mismatch", "") : each.value("verdict", "")});
+        table.add(
+            {each["dtm"], each["level"], source_of(each), each["serves"],
+             each.contains("mismatch") ? "no: " + each.value("mismatch", "") : each.value("verdict", "")});
     }
     table.print();
     return code;
@@ -114,13 +116,34 @@ void show_exchanged_write(const IntendedWrite& write) {
     if (is_owned(write.device.status.value_or(0))) print_message("  A controller owns the device.");
 }
 
+/// Such as "0001-ConnectResponse.xml".
+bool is_answer_name(const std::string& name) {
+    const std::size_t digits = name.find_first_not_of("0123456789");
+    return name.ends_with(".xml") && digits >= 4 && name[digits] == '-';
+}
+
+/// Each run numbers its answers from 1, so those of two runs could not be told apart.
+Outcome<> check_answers_folder(const std::filesystem::path& folder) {
+    if (auto usable = check_folder(folder); !usable) return usable;
+    std::error_code error;
+    for (std::filesystem::directory_iterator at(folder, error), end; !error && at != end; at.increment(error)) {
+        const std::string name = at->path().filename().string();
+        if (!is_answer_name(name)) continue;
+        return fail(dtm::Status::bad_input,
+                    "{} holds earlier answers, such as {}; name another folder. Nothing was sent.",
+                    folder.string(), quote(name));
+    }
+    if (!error || error == std::errc::no_such_file_or_directory) return {};
+    return fail(dtm::Status::bad_input, "{} cannot be read: {}", folder.string(), error.message());
+}
+
 Outcome<ExitCode> run_fdt_exchange(Frame& frame, const Arguments& arguments) {
     const std::string folder = output_folder(arguments);
     auto plan = DocumentFiles::from(arguments.operands).and_then([&](const DocumentFiles& files) {
         return read_exchange(files, arguments.flag("--channel").value_or(""));
     });
     if (!plan) return failure_of(plan);
-    Outcome<> step = folder.empty() ? Outcome<>() : check_folder(folder);
+    Outcome<> step = folder.empty() ? Outcome<>() : check_answers_folder(folder);
     if (const auto name = arguments.flag("--project"); name && step) {
         step = Project::open(*name, Project::Mode::read).and_then([&](const Project& project) {
             return frame.loop.run(use_project(frame, project));
@@ -162,14 +185,16 @@ Outcome<ExitCode> run_fdt_import(Frame& frame, const Arguments& arguments) {
     if (!files) return failure_of(files);
     auto project = Project::open(arguments.operands.front(), Project::Mode::write_or_create);
     if (!project) return failure_of(project);
-    const auto done = frame.loop.run(import_documents(frame, *project, *files, arguments.flag("--device").value_or("")));
+    const auto done =
+        frame.loop.run(import_documents(frame, *project, *files, arguments.flag("--device").value_or("")));
     if (!done) return failure_of(done);
     for (const std::string& remark : done->remarks) print_message(remark);
     if (arguments.json) {
         print_document(import_summary(*done));
     } else {
-        print_result(printable(fmt::format("Imported into {}: {} added, {} changed, {} the same.", project->folder().string(),
-                                           count_of(done->added, "device"), done->changed, done->unchanged)));
+        print_result(printable(fmt::format("Imported into {}: {} added, {} changed, {} the same.",
+                                           project->folder().string(), count_of(done->added, "device"),
+                                           done->changed, done->unchanged)));
     }
     return ExitCode::done;
 }

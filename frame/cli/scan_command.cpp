@@ -1,3 +1,5 @@
+#include <set>
+
 #include "frame/cli/commands.hpp"
 #include "frame/cli/destination.hpp"
 #include "frame/cli/progress_view.hpp"
@@ -85,16 +87,28 @@ Outcome<> deliver_scan(Frame& frame, const Arguments& arguments, const Destinati
     return {};
 }
 
+/// They may be of networks that have gone, or of a scan of other targets, so they are only named.
+void name_older_documents(const std::filesystem::path& folder, const std::vector<NamedFile>& written) {
+    std::set<std::string> older;
+    std::error_code error;
+    for (std::filesystem::directory_iterator at(folder, error), end; !error && at != end; at.increment(error)) {
+        if (at->path().extension() == ".xml") older.insert(at->path().filename().string());
+    }
+    for (const NamedFile& file : written) older.erase(file.name);
+    for (const std::string& name : older)
+        print_message(fmt::format("{} is not of this scan, and is left as it was.", (folder / name).string()));
+}
+
 Outcome<> deliver_networks(const std::filesystem::path& folder, const ScanResult& result,
                            const std::vector<Target>& targets, const ProjectData* project) {
     print_problems(result);
-    if (result.devices.empty()) return {};
     const std::vector<NamedFile> files = scan_documents(result, project, targets);
     for (const NamedFile& file : files) {
         if (std::error_code ignored; !result.is_final && std::filesystem::exists(folder / file.name, ignored))
-            return fail(dtm::Status::cancelled, "The scan was interrupted, so {} is left as it was.", folder.string());
+            return fail(dtm::Status::cancelled, "The scan was interrupted, so {} is left as it was.",
+                        folder.string());
     }
-    return deliver_files(folder, files);
+    return deliver_files(folder, files).map([&] { name_older_documents(folder, files); });
 }
 
 Outcome<Destination> scan_destination(const Arguments& arguments) {
@@ -105,7 +119,8 @@ Outcome<Destination> scan_destination(const Arguments& arguments) {
         return fail(dtm::Status::bad_input, "{} gives JSON, and does not go with the format {}",
                     arguments.json ? "--json" : "--stream", *format);
     }
-    if (*format == "fdt") return check_folder(arguments.output).map([&] { return Destination{*format, arguments.output}; });
+    if (*format == "fdt")
+        return check_folder(arguments.output).map([&] { return Destination{*format, arguments.output}; });
     return Destination::checked(std::move(*format), arguments.output, arguments.save);
 }
 
@@ -182,6 +197,7 @@ Outcome<ExitCode> run_scan(Frame& frame, const Arguments& arguments) {
                                     : deliver_scan(frame, arguments, *destination, result, request.targets);
     if (result.devices.empty()) {
         explain_empty_scan(*outcome, arguments);
+        if (!delivered && destination->format == "fdt") report_failure(delivered.error(), false);
         return ExitCode::device_failed;
     }
     print_summary(result, elapsed);

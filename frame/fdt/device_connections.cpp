@@ -56,12 +56,39 @@ std::optional<std::size_t> place_of(const DeviceIo& io, const PossibleConnection
     return std::nullopt;
 }
 
-/// Some descriptions give several connections one name, so the path decides between those.
+/// A module as it would be in the slot that its document names, since a path may hold the slot.
+struct OtherSlot {
+    IoSubject subject;
+    IoModel model;
+};
+
+Task<std::optional<OtherSlot>> slot_of_document(Frame& frame, const DeviceIo& io,
+                                                const fdt::BusParameters& bus) {
+    const auto* slot = std::get_if<ShortIdentifier>(&bus.node);
+    if (!slot || !io.subject || !io.subject->slot || io.subject->slot == *slot) co_return std::nullopt;
+    OtherSlot other{*io.subject, {}};
+    other.subject.slot = *slot;
+    auto model = co_await offer_io(frame, other.subject);
+    if (!model) co_return std::nullopt;
+    other.model = std::move(*model);
+    co_return other;
+}
+
+/// Some descriptions give several connections one name, so the path decides between those, and then the terms.
 Outcome<ChosenConnection> new_choice(IoSettings& settings, const IoModel& model,
-                                     const PossibleConnection& stated) {
+                                     const std::optional<OtherSlot>& other, const PossibleConnection& stated) {
+    const auto likeness = [&](const PossibleConnection& possible) {
+        const PossibleConnection* there = other ? other->model.connection(possible.id) : nullptr;
+        return std::tuple(
+            is_same_path(possible.path, stated.path) || (there && is_same_path(there->path, stated.path)),
+            transport_support(possible.trigger_and_transport).ownership ==
+                transport_support(stated.trigger_and_transport).ownership,
+            fdt::has_formats_of(possible, stated),
+            (stated.connection_parameters & ~possible.connection_parameters) == 0);
+    };
     const PossibleConnection* found = nullptr;
     for (const PossibleConnection& possible : model.connections) {
-        if (is_offered_as(possible, stated) && (!found || is_same_path(possible.path, stated.path)))
+        if (is_offered_as(possible, stated) && (!found || likeness(possible) > likeness(*found)))
             found = &possible;
     }
     if (!found && !stated.componet)
@@ -74,7 +101,8 @@ Outcome<ChosenConnection> new_choice(IoSettings& settings, const IoModel& model,
 }
 
 Task<Outcome<ResolvedConnection>> settle(Frame& frame, const IoSubject& subject, const IoModel& model,
-                                         ChosenConnection chosen, const fdt::Connection& stated) {
+                                         const std::optional<OtherSlot>& other, ChosenConnection chosen,
+                                         const fdt::Connection& stated) {
     // It may not resolve until it has the stated choices, as where the description leaves a size open.
     const auto before = co_await resolve_choice(frame, subject, model, chosen);
     fdt::Connection current;
@@ -87,10 +115,16 @@ Task<Outcome<ResolvedConnection>> settle(Frame& frame, const IoSubject& subject,
         co_return bad_input(taken.error());
     const auto after = co_await resolve_choice(frame, subject, model, chosen);
     if (!after) co_return failure_of(after);
-    if (!is_same_path(after->possible.path, stated.terms.path)) {
+    bool has_its_path = is_same_path(after->possible.path, stated.terms.path);
+    if (!has_its_path && other) {
+        const auto there = co_await resolve_choice(frame, other->subject, other->model, chosen);
+        has_its_path = there && is_same_path(there->possible.path, stated.terms.path);
+    }
+    if (!has_its_path) {
         co_return fail(dtm::Status::bad_input, "its ePath is {}, and the description gives {} at these values",
                        to_hex(stated.terms.path, ""), to_hex(after->possible.path, ""));
     }
+    if (const auto same = fdt::check_terms(*after, stated.terms); !same) co_return bad_input(same.error());
     co_return after;
 }
 
@@ -99,6 +133,7 @@ Task<Outcome<ResolvedConnection>> settle(Frame& frame, const IoSubject& subject,
 Task<Outcome<>> take_connections(Frame& frame, ProjectDevice& device, const DeviceIo& io,
                                  const fdt::ParameterDocument& document) {
     const IoSubject subject = io.subject.value_or(IoSubject{.identity = device.identity});
+    const std::optional<OtherSlot> other_slot = co_await slot_of_document(frame, io, *document.bus);
     std::map<std::size_t, ChosenConnection> kept;
     for (std::size_t index = 0; index < io.connections.size(); ++index) {
         if (!io.connections[index]) kept[index] = device.io.connections[index];
@@ -108,9 +143,9 @@ Task<Outcome<>> take_connections(Frame& frame, ProjectDevice& device, const Devi
     for (const fdt::Connection* stated : own_connections(document)) {
         const auto known = place_of(io, stated->terms);
         Outcome<ChosenConnection> chosen =
-            known ? device.io.connections[*known] : new_choice(device.io, io.model, stated->terms);
+            known ? device.io.connections[*known] : new_choice(device.io, io.model, other_slot, stated->terms);
         Outcome<ResolvedConnection> settled;
-        if (chosen) settled = co_await settle(frame, subject, io.model, *chosen, *stated);
+        if (chosen) settled = co_await settle(frame, subject, io.model, other_slot, *chosen, *stated);
         // One that the project had is no worse for the import, and "config show" names its faults.
         if (chosen && settled && !known)
             settled = config::check_fit(device, *settled, others).map([&] { return *settled; });

@@ -21,6 +21,32 @@ Outcome<> check_product(const Identity& stated, const ProjectDevice& device) {
                 to_string(device.path), product_label_of(device.identity));
 }
 
+/// A new major revision may give a parameter's number to another parameter.
+Outcome<> check_major_revision(const Identity& stated, const ProjectDevice& device) {
+    const auto major_of = [](const Identity& each) { return each.revision.value_or(Revision()).major; };
+    if (major_of(stated) == major_of(device.identity)) return {};
+    return fail(dtm::Status::bad_input, "it is for major revision {}, and the device at {} has {}",
+                major_of(stated), to_string(device.path), major_of(device.identity));
+}
+
+/// By the serial number, or where neither has one, by the node and the tag. A doubt counts as another device.
+bool is_own_document(const fdt::ParameterDocument& document, const ProjectDevice& device) {
+    const fdt::BusParameters& bus = *document.bus;
+    const auto key = key_of(device.identity);
+    const auto stated_key = bus.identity ? key_of(*bus.identity) : std::nullopt;
+    if (key || stated_key) return key == stated_key;
+    if (document.tag != fit_for_xml(device.tag)) return false;
+    const RoutingPath& route = device.path.routing_path;
+    if (route.empty()) return bus.node == NodeId(device.path.node);
+    // Many networks have a node of this number.
+    return !device.tag.empty() && bus.node == fdt::stated_node(route.back().link_address);
+}
+
+VariableSource source_of_variables(const DeviceDocuments& documents, const ProjectDevice& device) {
+    return {documents.awaited, documents.parameters->bus->identity.has_value(),
+            documents.is_loose && !is_own_document(*documents.parameters, device)};
+}
+
 Outcome<> take_assignment(ProjectDevice& device, const IoModel& model, const fdt::ChannelDocument& document) {
     const std::string& id = document.channel.id;
     if (!model.channel(id))
@@ -44,6 +70,7 @@ Outcome<> take_identity(ProjectDevice& device, const fdt::ParameterDocument& doc
     const fdt::BusParameters& bus = *document.bus;
     if (bus.identity) {
         if (auto same = check_product(*bus.identity, device); !same) return same;
+        if (auto same = check_major_revision(*bus.identity, device); !same) return same;
     }
     // These two tell one physical device from others, so another's must not rub off on it.
     if (bus.identity && bus.identity->serial.value_or(0) != device.identity.serial.value_or(0)) return {};
@@ -92,7 +119,9 @@ Task<Outcome<std::vector<std::string>>> take_documents(Frame& frame, const Proje
         co_return fail(dtm::Status::bad_input, "the description for {} is of another product, {}",
                        to_string(device.path), product_label_of(described));
     }
-    if (parameters) remarks = take_variables(device, **description, parameters->variables, documents.awaited);
+    if (parameters)
+        remarks = take_variables(device, **description, parameters->variables,
+                                 source_of_variables(documents, device));
     if (!remarks) co_return in_document(documents.name, remarks.error());
 
     const auto io = co_await device_io(frame, project, device);

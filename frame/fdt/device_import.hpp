@@ -12,6 +12,7 @@ struct DeviceDocuments {
     std::optional<fdt::ParameterDocument> parameters;
     std::vector<std::pair<std::string, fdt::ChannelDocument>> channels;  ///< Each with its name.
     std::set<std::string> awaited;  ///< The ids of values that the data set has only stand-ins for.
+    bool is_loose = false;          ///< No topology ties them to the device, so they may be another's.
 
     /// Fails for any other kind of document, and for a second parameter document.
     [[nodiscard]] Outcome<> add(const Member& file);

@@ -35,6 +35,8 @@ Json stored_reading(const Parameter& parameter, const RawValues& values) {
 
 Parameter undescribed(const Reading& reading) {
     Parameter parameter{reading.id, reading.name, reading.units};
+    const bool is_scaled = !reading.value || as_number(*reading.value) != as_number(reading.raw);
+    if (is_scaled) parameter.units.clear();
     constexpr std::array kinds{ValueKind::signed_integer, ValueKind::unsigned_integer, ValueKind::real,
                                ValueKind::text};
     parameter.kind = kinds.at(reading.raw.index());
@@ -77,8 +79,18 @@ void store_values(Json& data_set, const ParameterList& list, const RawValues& va
 struct StatedValues {
     RawValues all;
     std::vector<std::pair<const Parameter*, const fdt::Variable*>> changed;
+    std::vector<const Parameter*> unchanged;  ///< Those that can be set.
     std::vector<std::string> remarks;
 };
+
+/// An id is only a number, which another description may give to another parameter.
+Outcome<> check_descriptor(const Parameter& parameter, const fdt::Variable& variable, bool has_identity) {
+    const std::string_view stated = trim(variable.parameter.name);
+    if (stated == trim(fit_for_xml(parameter.name)) || (stated.empty() && has_identity)) return {};
+    if (stated.empty())
+        return bad_variable(variable, "needs its descriptor, since the document has no CIPDeviceIdentity");
+    return bad_variable(variable, fmt::format("is {} in the device's description", quote(parameter.name)));
+}
 
 Outcome<> take_variable(StatedValues& stated, const Parameter& parameter, const fdt::Variable& variable,
                         bool is_awaited) {
@@ -86,8 +98,10 @@ Outcome<> take_variable(StatedValues& stated, const Parameter& parameter, const 
                                   : parse_value(parameter, variable.display, stated.all);
     const auto before = stated.all.find(parameter.id);
     if (raw && !is_awaited && before != stated.all.end() &&
-        is_same(through_xml(parameter, before->second), *raw))
+        is_same(through_xml(parameter, before->second), *raw)) {
+        if (may_be_set(parameter)) stated.unchanged.push_back(&parameter);
         return {};
+    }
     if (!may_be_set(parameter) && !is_awaited) {
         stated.remarks.push_back(fmt::format("{} cannot be set, so its value is not taken.",
                                              label_of(parameter.id, parameter.name)));
@@ -97,6 +111,29 @@ Outcome<> take_variable(StatedValues& stated, const Parameter& parameter, const 
     stated.all[parameter.id] = *raw;
     stated.changed.emplace_back(&parameter, &variable);
     return {};
+}
+
+/// The ids of the values to store. A value that the data set lacks is never downloaded, so a copy of another
+/// device needs those that equal their defaults too.
+Outcome<std::set<std::string>> values_to_store(StatedValues& stated, bool is_of_another_device) {
+    std::set<std::string> entered;
+    for (const auto& [parameter, variable] : stated.changed) {
+        if (const auto sound = check_value(*parameter, stated.all.at(parameter->id), stated.all); !sound)
+            return bad_variable(*variable, sound.error().message);
+        entered.insert(parameter->id);
+    }
+    if (!is_of_another_device) return entered;
+    for (const Parameter* parameter : stated.unchanged) {
+        // Some descriptions have defaults outside their own limits.
+        if (const auto sound = check_value(*parameter, stated.all.at(parameter->id), stated.all)) {
+            entered.insert(parameter->id);
+        } else {
+            stated.remarks.push_back(fmt::format("{} {}, so its value is not taken.",
+                                                 label_of(parameter->id, parameter->name),
+                                                 sound.error().message));
+        }
+    }
+    return entered;
 }
 
 }  // namespace
@@ -165,7 +202,7 @@ std::set<std::string> stand_in_for_values(Json& record) {
 
 Outcome<std::vector<std::string>> take_variables(ProjectDevice& device, const Description& description,
                                                  const std::vector<fdt::Variable>& variables,
-                                                 std::set<std::string> awaited) {
+                                                 VariableSource source) {
     const auto data_set = device.snapshot();
     if (!data_set) return failure_of(data_set);
     const ParameterList& list = description.parameters;
@@ -180,21 +217,20 @@ Outcome<std::vector<std::string>> take_variables(ProjectDevice& device, const De
             parameter ? data_set->readings.end() : std::ranges::find(data_set->readings, id, &Reading::id);
         if (!parameter && held == data_set->readings.end())
             return bad_variable(variable, "is no parameter of the device");
-        const auto taken = parameter ? take_variable(stated, *parameter, variable, awaited.erase(id) > 0)
-                                     : take_variable(stated, undescribed(*held), variable, false);
+        const Parameter only_held = parameter ? Parameter() : undescribed(*held);
+        const Parameter& own = parameter ? *parameter : only_held;
+        const auto taken = check_descriptor(own, variable, source.has_identity).and_then([&] {
+            return take_variable(stated, own, variable, parameter && source.awaited.erase(id) > 0);
+        });
         if (!taken) return failure_of(taken);
     }
-    if (!awaited.empty())
-        return fail(dtm::Status::bad_input, "it has no value for {}", quote(*awaited.begin()));
-    std::set<std::string> entered;
-    for (const auto& [parameter, variable] : stated.changed) {
-        if (const auto sound = check_value(*parameter, stated.all.at(parameter->id), stated.all); !sound)
-            return bad_variable(*variable, sound.error().message);
-        entered.insert(parameter->id);
-    }
-    if (entered.empty()) return stated.remarks;
+    if (!source.awaited.empty())
+        return fail(dtm::Status::bad_input, "it has no value for {}", quote(*source.awaited.begin()));
+    auto entered = values_to_store(stated, source.is_of_another_device);
+    if (!entered) return failure_of(entered);
+    if (entered->empty()) return stated.remarks;
     if (device.data_set.is_null()) device.data_set["dtm"] = description.entry.dtm;
-    store_values(device.data_set, list, stated.all, std::move(entered));
+    store_values(device.data_set, list, stated.all, std::move(*entered));
     return stated.remarks;
 }
 

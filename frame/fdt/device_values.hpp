@@ -34,9 +34,18 @@ void strip_values(Json& record, const ParameterList& list, const Snapshot& data_
 /// Makes such a record readable again, and gives the ids whose values are still to come.
 [[nodiscard]] std::set<std::string> stand_in_for_values(Json& record);
 
-/// Puts into the data set the `awaited` values, and all that differ from its own. Gives remarks.
-[[nodiscard]] Outcome<std::vector<std::string>> take_variables(ProjectDevice& device, const Description& description,
+/// What is known of a document's variables.
+struct VariableSource {
+    std::set<std::string> awaited;  ///< The ids of values that the data set has only stand-ins for.
+    bool has_identity = false;      ///< The document names the device's product and major revision.
+    bool is_of_another_device = false;
+};
+
+/// Puts into the data set the awaited values and all that differ from its own, or else, from another device,
+/// all that can be set. Gives remarks.
+[[nodiscard]] Outcome<std::vector<std::string>> take_variables(ProjectDevice& device,
+                                                               const Description& description,
                                                                const std::vector<fdt::Variable>& variables,
-                                                               std::set<std::string> awaited);
+                                                               VariableSource source);
 
 }  // namespace fieldframe::frame

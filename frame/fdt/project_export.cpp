@@ -5,6 +5,7 @@
 #include "frame/fdt/device_values.hpp"
 #include "frame/fdt/document_files.hpp"
 #include "frame/services/device_io.hpp"
+#include "topology/bus_category.hpp"
 #include "topology/fdt/xml_writer.hpp"
 
 namespace fieldframe::frame {
@@ -25,18 +26,25 @@ fdt::VersionInformation version_of(const Identity& identity) {
 /// The parameters that channels and connections refer to, with each scaling as it stands now.
 std::vector<fdt::MemberDefinition> member_definitions(const IoModel& model, const ParameterList& list,
                                                       const RawValues& values) {
-    std::set<std::string> used;
+    std::map<std::string, std::optional<ObjectAddress>> used;
     for (const ProcessChannel& channel : model.channels) {
-        for (const ChannelMember& member : channel.members) used.insert(member.id);
+        for (const ChannelMember& member : channel.members) used.emplace(member.id, member.object);
     }
     for (const PossibleConnection& each : model.connections) {
-        for (const DataFlow* flow : {&each.input, &each.output, &each.configuration[0], &each.configuration[1]})
-            used.insert({flow->parameter, flow->size.parameter});
+        for (const DataFlow* flow :
+             {&each.input, &each.output, &each.configuration[0], &each.configuration[1]}) {
+            used.try_emplace(flow->parameter);
+            used.try_emplace(flow->size.parameter);
+        }
     }
     std::vector<fdt::MemberDefinition> members;
     for (const Parameter& parameter : list.all()) {
-        if (!used.contains(parameter.id)) continue;
-        auto& scaling = members.emplace_back(fdt::MemberDefinition{parameter}).parameter.scaling;
+        const auto use = used.find(parameter.id);
+        if (use == used.end()) continue;
+        Parameter& stated = members.emplace_back(fdt::MemberDefinition{parameter, use->second}).parameter;
+        // Its range is raw, so the plain unit would be wrong; one with the factor would be scaled twice.
+        if (fdt::raw_units(parameter) != parameter.units) stated.units.clear();
+        auto& scaling = stated.scaling;
         if (!scaling) continue;
         for (Factor* factor : {&scaling->multiplier, &scaling->divisor, &scaling->base, &scaling->offset}) {
             const auto linked = values.find(factor->link);
@@ -47,6 +55,13 @@ std::vector<fdt::MemberDefinition> member_definitions(const IoModel& model, cons
     return members;
 }
 
+/// Clause 9.2.
+std::string bus_address_of(const ProjectDevice& device, const NodeId& node) {
+    if (device.network == bus::componet) return "0";
+    const auto* number = std::get_if<ShortIdentifier>(&node);
+    return number ? std::to_string(*number) : std::get<ExtendedIdentifier>(node);
+}
+
 fdt::BusParameters bus_parameters(const ProjectDevice& device, const DeviceIo& io) {
     const RoutingPath& route = device.path.routing_path;
     fdt::BusParameters bus{
@@ -55,6 +70,7 @@ fdt::BusParameters bus_parameters(const ProjectDevice& device, const DeviceIo& i
         .safety_configuration_id = device.io.safety_configuration_id,
         .unique_node_id = device.io.unique_node_id,
         .capacity = io.model.capacity};
+    bus.bus_address = bus_address_of(device, bus.node);
     for (const PossibleConnection& possible : io.model.connections)
         bus.possible.push_back(fdt::possible_connection(io.model, possible));
     for (const Outcome<ResolvedConnection>& resolved : io.connections) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "frame/fdt/device_import.hpp"
+#include "frame/fdt/device_merge.hpp"
+#include "frame/fdt/image_places.hpp"
 #include "frame/fdt/project_export.hpp"
 #include "frame/services/protected_channels.hpp"
 #include "topology/fdt/xml_writer.hpp"
@@ -16,14 +18,6 @@ using TopologyEntry = fdt::TopologyDocument::Device;
 
 tl::unexpected<Failure> bad_topology(std::string_view where, std::string_view why) {
     return fail(dtm::Status::bad_input, "{}: {}: {}", topology_file_name, printable(where), why);
-}
-
-/// Several displaced devices may share a path with each other, and with the one that is there now.
-std::string place_key(const ProjectDevice& device) {
-    const std::string path = to_string(device.path);
-    if (device.presence != Presence::displaced) return path;
-    return fmt::format("{} {} {} {}", path, product_label_of(device.identity), label_of(device.identity),
-                       device.notes);
 }
 
 /// The project names its copy by the content, so no more than a plain extension is taken from outside.
@@ -56,18 +50,20 @@ class Importer {
 
     Task<Outcome<>> take_export(const fdt::TopologyDocument& topology) {
         if (auto taken = take_settings(topology.record); !taken) co_return taken;
-        for (std::size_t index = 0; index < before_.data.devices.size(); ++index)
-            places_.emplace(place_key(before_.data.devices[index]), index);
-        // An adapter comes before its modules, whose connections may depend on its description.
-        for (const TopologyEntry& entry : topology.devices) {
-            const auto taken = co_await take_entry(entry);
+        std::vector<std::set<std::string>> awaited(topology.devices.size());
+        const auto places = read_records(topology, awaited).and_then([&](std::vector<ProjectDevice> imported) {
+            return merge_devices(project_.data.devices, std::move(imported), done_.remarks);
+        });
+        if (!places) co_return failure_of(places);
+        for (std::size_t index = 0; index < places->size(); ++index) {
+            const auto taken = co_await take_entry(topology.devices[index], (*places)[index], awaited[index]);
             if (!taken) co_return taken;
         }
         co_return Outcome<>();
     }
 
     Task<Outcome<>> take_loose(std::string tag_or_path) {
-        DeviceDocuments documents;
+        DeviceDocuments documents{.is_loose = true};
         for (const Member& file : files_.documents()) {
             if (auto added = documents.add(file); !added) co_return added;
         }
@@ -83,6 +79,8 @@ class Importer {
     }
 
     Task<Outcome<ProjectImport>> finish() {
+        const auto placed = co_await keep_image_places(frame_, project_, before_, edited_);
+        if (!placed) co_return failure_of(placed);
         for (std::size_t index = 0; index < before_.data.devices.size(); ++index) {
             const auto kept = co_await check_protection(index);
             if (!kept) co_return failure_of(kept);
@@ -107,12 +105,12 @@ class Importer {
         return {};
     }
 
-    Outcome<ProjectDevice> read_record(const TopologyEntry& entry, DeviceDocuments& documents) {
+    Outcome<ProjectDevice> read_record(const TopologyEntry& entry, std::set<std::string>& awaited) {
         auto record = parse_json(entry.record);
         if (!record || !record->is_object()) return bad_topology(entry.path, "its record is no JSON object");
         (*record)["path"] = entry.path;
         record->erase("description");
-        documents.awaited = stand_in_for_values(*record);
+        awaited = stand_in_for_values(*record);
         auto read = parse_project(json_text({{"format", 1}, {"devices", Json::array({*record})}}));
         if (!read) return bad_topology(entry.path, read.error().message);
         ProjectDevice& device = read->devices.front();
@@ -136,47 +134,54 @@ class Importer {
         return documents.parameters ? Outcome<>() : bad_topology(entry.path, "it has no parameter document");
     }
 
-    /// Gives its place in the project.
-    Outcome<std::size_t> put(ProjectDevice device) {
-        std::vector<ProjectDevice>& devices = project_.data.devices;
-        const std::string key = place_key(device);
-        if (!imported_.insert(key).second && device.presence != Presence::displaced)
-            return bad_topology(key, "two devices have this path");
-        const auto known = places_.extract(key);
-        if (!known) {
-            devices.push_back(std::move(device));
-            return devices.size() - 1;
+    Outcome<std::vector<ProjectDevice>> read_records(const fdt::TopologyDocument& topology,
+                                                     std::vector<std::set<std::string>>& awaited) {
+        std::vector<ProjectDevice> devices;
+        std::set<std::string> paths;
+        for (const TopologyEntry& entry : topology.devices) {
+            auto device = read_record(entry, awaited[devices.size()]);
+            if (!device) return failure_of(device);
+            if (device->presence != Presence::displaced && !paths.insert(to_string(device->path)).second)
+                return bad_topology(entry.path, "two devices have this path");
+            devices.push_back(std::move(*device));
         }
-        ProjectDevice& there = devices[known.mapped()];
-        if (there.holds_work() && !there.identity.is_same_product(device.identity) &&
-            there.identity != device.identity) {
-            return fail(dtm::Status::bad_input,
-                        "the project has {} at {}, and the import has {}; remove that first",
-                        product_label_of(there.identity), key, product_label_of(device.identity));
-        }
-        device.io.last_connection_number =
-            std::max(device.io.last_connection_number, there.io.last_connection_number);
-        there = std::move(device);
-        return known.mapped();
+        return devices;
     }
 
-    Task<Outcome<>> take_entry(const TopologyEntry& entry) {
-        DeviceDocuments documents;
-        auto device = read_documents(entry, documents).and_then([&] { return read_record(entry, documents); });
-        if (!device) co_return failure_of(device);
-        const std::string& tag = documents.parameters->tag;
-        if (fit_for_xml(device->tag) != tag) device->tag = trim(tag);
-        const auto place = put(std::move(*device));
-        if (!place) co_return failure_of(place);
-        co_return co_await take(*place, documents);
+    Task<Outcome<>> take_entry(const TopologyEntry& entry, std::size_t place,
+                               const std::set<std::string>& awaited) {
+        DeviceDocuments documents{.awaited = awaited};
+        if (auto read = read_documents(entry, documents); !read) co_return read;
+        std::string& tag = project_.data.devices[place].tag;
+        if (fit_for_xml(tag) != documents.parameters->tag) tag = trim(documents.parameters->tag);
+        co_return co_await take(place, documents);
+    }
+
+    /// `recorded` are the connections that the device had before its documents were taken.
+    void note_connections(std::size_t place, std::vector<ChosenConnection> recorded) {
+        const ProjectDevice& device = project_.data.devices[place];
+        for (const ChosenConnection& each : device.io.connections) {
+            if (std::ranges::count(recorded, each) == 0) edited_.emplace(place, each.id);
+        }
+        if (place < before_.data.devices.size())
+            std::ranges::copy(before_.data.devices[place].io.connections, std::back_inserter(recorded));
+        std::set<std::string> removed;
+        for (const ChosenConnection& each : recorded) removed.insert(label_of(each.id, each.connection));
+        for (const ChosenConnection& each : device.io.connections)
+            removed.erase(label_of(each.id, each.connection));
+        for (const std::string& label : removed)
+            done_.remarks.push_back(
+                fmt::format("{}: The connection {} is removed.", to_string(device.path), label));
     }
 
     Task<Outcome<>> take(std::size_t place, const DeviceDocuments& documents) {
         ProjectDevice& device = project_.data.devices[place];
+        std::vector<ChosenConnection> recorded = device.io.connections;
         const auto remarks = co_await take_documents(frame_, project_, descriptions_, device, documents);
         if (!remarks) co_return failure_of(remarks);
         for (const std::string& remark : *remarks)
             done_.remarks.push_back(to_string(device.path) + ": " + remark);
+        note_connections(place, std::move(recorded));
         if (place >= before_.data.devices.size()) {
             ++done_.added;
         } else {
@@ -206,8 +211,7 @@ class Importer {
     const Project before_;  ///< Its devices have the same places as those of `project_`.
     const DocumentFiles& files_;
     ProjectDescriptions descriptions_;
-    std::multimap<std::string, std::size_t> places_;
-    std::set<std::string> imported_;
+    ConnectionIds edited_;
     ProjectImport done_;
 };
 

@@ -63,7 +63,18 @@ class NetworkSorter {
         }
     }
 
+    /// A network that was searched has its document, even if nothing answered.
+    void add_searched(const Target& target) {
+        if (std::holds_alternative<AddressRange>(target)) network_of({});
+        if (const auto* transport = std::get_if<TransportTarget>(&target)) {
+            const CipPath network{transport->text, {}};
+            note_hop(network, std::string(bus::unknown));
+            network_of(network);
+        }
+    }
+
     std::vector<NamedFile> files() {
+        if (networks_.empty()) network_of({});
         FileNames names;
         std::vector<NamedFile> made;
         for (auto& [name, network] : networks_)
@@ -143,6 +154,9 @@ std::vector<NamedFile> sort_into_networks(const ScanResult& scan, const ProjectD
                                           const std::vector<Target>* targets) {
     NetworkSorter sorter(scan, project);
     for (const ScannedDevice& device : scan.devices) sorter.add_found(device);
+    if (targets) {
+        for (const Target& target : *targets) sorter.add_searched(target);
+    }
     // Only a whole scan that came by a device's path shows that the device is not there.
     if (project && scan.is_final) {
         for (const ProjectDevice& device : project->devices) {

@@ -76,6 +76,18 @@ TEST_CASE("fdt: requests with each kind of address are answered through nested c
     CHECK(answers_of(run_program(exchange_words(documents, {"--connected"}))) == answers_of(done));
 }
 
+TEST_CASE("fdt: a folder that holds earlier answers is refused before anything is sent") {
+    const auto plant = described_plant().start();
+    const std::string folder = std::filesystem::path(write_scratch_file("notes.xml", "")).parent_path();
+    run_ok(exchange_words({connect_to(5)}, {on_device_net, "-o", folder}));
+    const Finished refused = run_program(exchange_words({connect_to(5), data_request(16, accel_time, "9001")},
+                                                        {on_device_net, "--yes", "-o", folder}));
+    CHECK(refused.exit_code == 2);
+    CHECK(refused.err == Has{"holds earlier answers"});
+    CHECK(names_in(folder) == Words{"0001-ConnectResponse.xml", "notes.xml"});
+    CHECK(parameter_at(drive_path, "Param3")["raw"] == 1000);
+}
+
 TEST_CASE("fdt: what cannot be carried out is answered with an error") {
     const auto plant = described_plant().start();
     const std::string read = data_request(14, accel_time);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fstream>
+
 #include "tests/support/checks.hpp"
 #include "tests/support/commissioning.hpp"
 #include "tests/support/sandbox.hpp"
@@ -57,6 +59,27 @@ inline std::string xpath(const std::string& file, std::string path) {
     for (std::size_t at = 0; (at = path.find('{')) != std::string::npos;)
         path.replace(path.find('}'), 1, "']").replace(at, 1, "*[local-name()='");
     return std::string(trim(run({"xmllint", "--xpath", "string(" + path + ")", file}).out));
+}
+
+inline std::string project_text_of(const std::string& project) { return read_file(project + "/project.json"); }
+
+inline std::string exported(const std::string& project) {
+    const std::string folder = scratch_file("export");
+    run_ok({"fdt", "export", project, "-o", folder});
+    return folder;
+}
+
+/// A copy of an export in which one file is edited.
+inline std::string edited_export(const std::string& folder, const std::string& file, const std::string& old,
+                                 const std::string& now, const std::string& after = "") {
+    const std::string copy = scratch_file("edited");
+    std::filesystem::copy(folder, copy);
+    std::ofstream(copy + file) << replaced(read_file(folder + file), old, now, after);
+    return copy;
+}
+
+inline Json device_in(const std::string& project, const std::string& path) {
+    return entry_with(Json::parse(project_text_of(project))["devices"], "path", path);
 }
 
 }  // namespace fieldframe::test

@@ -12,8 +12,6 @@ const std::string adapter_file = "/device-127.30.0.7.xml";
 const std::string input_channel_file = "/device-127.30.0.7-assem100.xml";
 const std::string block_eds = SOURCE_DIR "/examples/eds/io-block.eds";
 
-std::string project_text_of(const std::string& project) { return read_file(project + "/project.json"); }
-
 /// The three example devices on DeviceNet, with a block on Ethernet that has another as its module.
 std::string configured_project() {
     use_example_catalog();
@@ -37,25 +35,6 @@ std::string configured_project() {
     return project;
 }
 
-std::string exported(const std::string& project) {
-    const std::string folder = scratch_file("export");
-    run_ok({"fdt", "export", project, "-o", folder});
-    return folder;
-}
-
-/// A copy of an export in which one file is edited.
-std::string edited_export(const std::string& folder, const std::string& file, const std::string& old,
-                          const std::string& now, const std::string& after = "") {
-    const std::string copy = scratch_file("edited");
-    std::filesystem::copy(folder, copy);
-    std::ofstream(copy + file) << replaced(read_file(folder + file), old, now, after);
-    return copy;
-}
-
-Json device_in(const std::string& project, const std::string& path) {
-    return entry_with(Json::parse(project_text_of(project))["devices"], "path", path);
-}
-
 TEST_CASE("fdt: an export imports as the same project on a computer with no catalogue") {
     const std::string project = configured_project();
     const std::string folder = exported(project);
@@ -72,6 +51,19 @@ TEST_CASE("fdt: an export imports as the same project on a computer with no cata
     // From examples/eds, and the choices above.
     const std::string drive = folder + drive_file;
     CHECK(xpath(drive, "//{DtmVariable}[@name='Param3']/{Value}//@number") == "1250");
+    const auto unit_of = [&](const std::string& id) {
+        return xpath(drive, "//{DtmVariable}[@name='" + id + "']/{Unit}//@string");
+    };
+    CHECK(unit_of("Param3") == "0.01 s");
+    CHECK(unit_of("Param24") == "V");
+    CHECK(unit_of("Param2") == "");   // Its divisor is another parameter.
+    CHECK(unit_of("Param11") == "");  // It has an offset.
+    CHECK(xpath(drive, "//{BusInformation}/{MasterSlaveBus}/@busAddress") == "5");
+    CHECK(xpath(folder + adapter_file, "//@busAddress") == adapter_path);
+    const std::string speed = "//{AssemblyMemberDefinition}[@{id}='Param20']/{CIPObjectAddress}/*/@";
+    CHECK(xpath(drive, fmt::format("concat({0}classId, '/', {0}instanceId, '/', {0}attributeId)", speed)) ==
+          "42/1/7");
+    CHECK(xpath(folder + adapter_file, "count(//{AssemblyMemberDefinition}/{CIPObjectAddress})") == "0");
     CHECK(xpath(drive, "//{PolledIOConnection}[@{nodeId}='C1']//{ProducedAssemblyReference}//@instanceId") ==
           "70");
     CHECK(xpath(folder + "/device-127.30.0.1_1_3_2_6.xml",
@@ -96,7 +88,7 @@ TEST_CASE("fdt: an export imports as the same project on a computer with no cata
     run_ok({"fdt", "import", copy, adapter, channel, "--device", "127.30.0.8"});
     const Json twin = device_in(copy, "127.30.0.8");
     const Json original = device_in(copy, adapter_path);
-    CHECK(twin["data_set"] == original["data_set"]);
+    CHECK(entry_with(twin["data_set"]["parameters"], "id", "Param6") == original["data_set"]["parameters"][0]);
     CHECK(twin["io"]["channels"] == original["io"]["channels"]);
     CHECK(twin["io"]["connections"].size() == 1);
     CHECK(xpath(exported(copy) + "/device-127.30.0.8.xml", current + "/{Target2OriginatorParameters}/@rpi") ==
@@ -119,6 +111,16 @@ TEST_CASE(
         {drive_file, "tag=\"M1\"", "tag=\"rack\"", "", "would both have the tag"},
         {adapter_file, "rpi=\"50000\"", "rpi=\"1\"", own, "RPI must be 2 ms or more"},
         {adapter_file, "2C652C64", "2C652C65", own, "its ePath is"},
+        {drive_file, "majorRevision=\"4", "majorRevision=\"5", "", "it is for major revision 5"},
+        {drive_file, "\"Accel time", "\"Decel time", "<ExportedVariables", "is \"Accel time\" in the device's"},
+        {adapter_file, "TransportTypeExclusiveOwner transportTypeExclusiveOwner",
+         "TransportTypeListenOnly transportTypeListenOnly", own, "its ownership"},
+        {adapter_file, "class1=", "class3=", own, "its transport class"},
+        {adapter_file, "class1=", "server=\"1\" class1=", own, "its TriggerAndTransport"},
+        {adapter_file, "Format=\"4", "Format=\"1", own, "its realTimeTransferFormat"},
+        {adapter_file, "fixedSize", "variableSize", own, "fixed or variable size"},
+        {adapter_file, "idref=\"Assem101", "idref=\"Assem100", own, "its Format"},
+        {adapter_file, "idref=\"Assem102", "idref=\"Assem100", own, "its Config2"},
         {adapter_file, "Exclusive owner", "Other", own, "does not offer it"},
         {adapter_file, own, "fdt:nodeId=\"C9\"", "", "protected"},
         {input_channel_file, "Assignment=\"1\"", "Assignment=\"0\"", "", "protected"},
@@ -163,6 +165,7 @@ TEST_CASE("fdt: a CompoNet node is reached by vector F2, and keeps its I/O and s
     const std::string folder = edited_export(exported(project), file, "CIPNode ",
                                              R"(CIPNode scId="0102030405060708090A" unId="A1A2" )");
     CHECK(xpath(folder + file, "//@extendedIdentifier") == "0045");
+    CHECK(xpath(folder + file, "//@busAddress") == "0");
     CHECK(xpath(folder + file, "concat(//@compoNetIOLengthUnit, ' ', //@compoNetIOLength)") == "2 1");
     const std::string copy = scratch_file("copy");
     run_ok({"fdt", "import", copy, folder});

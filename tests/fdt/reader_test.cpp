@@ -57,6 +57,17 @@ TEST_CASE("fdt: a document past a limit is refused by that limit") {
     for (const auto& [text, fault] : rows) CHECK(error_of(fdt::parse_document(text)) == Has{fault});
 }
 
+TEST_CASE("fdt: a document that is otherwise valid may have 64 levels, and no more") {
+    const auto nested = [](std::size_t levels) {
+        return R"(<FDT xmlns="x-schema:DTMParameterSchema.xml" xmlns:fdt="x-schema:FDTDataTypesSchema.xml">)"
+               R"(<DtmDevice fdt:tag="A"><ExportedVariables>)" +
+               repeated("<fdt:DtmVariables name='{}'>", levels - 3) +
+               repeated("</fdt:DtmVariables>", levels - 3) + "</ExportedVariables></DtmDevice></FDT>";
+    };
+    CHECK(error_of(fdt::parse_document(nested(64))) == "");
+    CHECK(error_of(fdt::parse_document(nested(65))) == Has{"limit of 64 levels"});
+}
+
 TEST_CASE("fdt: no document makes the program open a file or a socket") {
     const std::string secret = write_scratch_file("outside.txt", "text");
     const std::string error = R"(<fdt:CommunicationError communicationError="abort" tag="&e;"/>)";

@@ -67,6 +67,24 @@ TEST_CASE("fdt: a network that is empty has its document, and one that is offlin
     }
 }
 
+TEST_CASE("fdt: a scan that finds nothing replaces the document of an earlier one") {
+    const std::string folder = scratch_file("out");
+    const std::vector<std::pair<std::string, Words>> rows{{"127.30.0.1-2", {}},
+                                                          {"127.30.0.1", {"127.30.0.1 - noConnection"}}};
+    for (const auto& [target, entries] : rows) {
+        const Words words{"scan", target, "--format", "fdt", "-o", folder};
+        {
+            const auto plant = small_plant().start();
+            run_ok(words);
+        }
+        const Finished empty = run_program(words);
+        CHECK(empty.exit_code == 3);
+        CHECK(scanned_entries(folder + "/ethernet-ip.xml") == entries);
+        CHECK(empty.err == Has{device_net_file + " is not of this scan"});
+        CHECK(xmllint_faults(folder) == "");
+    }
+}
+
 TEST_CASE("fdt: a scan with no folder to write into is refused before it starts") {
     CHECK(run_program({"scan", "127.30.0.1", "--format", "fdt"}).err == Has{"name one with -o"});
     const Finished refused =

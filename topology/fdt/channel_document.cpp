@@ -100,6 +100,11 @@ ChannelDocument channel_document(const IoModel& model, const ProcessChannel& cha
             member.kind == ChannelMember::Kind::channel ? model.channel(member.id) : nullptr;
         if (nested) member.object = nested->object;
     }
+    if (!channel.object) {
+        // The schema asks for one service at least, and CIP has none with the code 0.
+        document.services.push_back({0, "None"});
+        return document;
+    }
     const auto offer = [&](Service service) {
         document.services.push_back({static_cast<std::uint8_t>(service), std::string(to_string(service))});
     };

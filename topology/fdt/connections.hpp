@@ -26,6 +26,12 @@ struct Connection {
 [[nodiscard]] Result<> take_choices(ChosenConnection& chosen, const IoModel& model, const Connection& current,
                                     const Connection& stated);
 
+/// Fails if a stated CIP connection differs from `resolved` in anything that its description settles, but the
+/// path.
+[[nodiscard]] Result<> check_terms(const ResolvedConnection& resolved, const PossibleConnection& stated);
+/// Whether a stated connection has the formats of this one, wherever it names any.
+[[nodiscard]] bool has_formats_of(const PossibleConnection& possible, const PossibleConnection& stated);
+
 [[nodiscard]] Element possible_element(const std::vector<Connection>& connections, const IoCapacity& capacity);
 [[nodiscard]] Element current_element(const std::vector<Connection>& connections);
 

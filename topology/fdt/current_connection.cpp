@@ -86,6 +86,36 @@ Result<> take_masks(ChosenConnection& chosen, const PossibleConnection& current,
     return fail(Errc::bad_input, "it must name one trigger, and each way one connection type and one priority");
 }
 
+struct MaskPart {
+    std::uint32_t PossibleConnection::* mask;
+    std::uint32_t bits;
+    std::string_view name;
+};
+
+/// The first that differs is named.
+constexpr auto mask_parts = std::to_array<MaskPart>({
+    {&PossibleConnection::trigger_and_transport, 0x0F00'0000, "transport type (its ownership)"},
+    {&PossibleConnection::trigger_and_transport, all_classes, "transport class"},
+    {&PossibleConnection::trigger_and_transport, UINT32_MAX, "TriggerAndTransport"},
+    {&PossibleConnection::connection_parameters, 0x0000'7700, "realTimeTransferFormat"},
+    {&PossibleConnection::connection_parameters, 0x0000'000F, "choice of a fixed or variable size"},
+    {&PossibleConnection::connection_parameters, 0x7700'0000, "priority, which is the same both ways,"},
+    {&PossibleConnection::connection_parameters, UINT32_MAX, "ConnectionParameters"},
+});
+
+const std::string& format_id(const DataFlow& flow) {
+    return flow.channel.empty() ? flow.parameter : flow.channel;
+}
+
+bool is_same_configuration(const DataFlow& possible, const DataFlow& stated) {
+    return format_id(stated) == format_id(possible) && stated.size.parameter == possible.size.parameter &&
+           (!stated.size.parameter.empty() || stated.size.value == possible.size.value);
+}
+
+bool has_other_size_parameter(const DataFlow& possible, const DataFlow& stated) {
+    return !stated.size.parameter.empty() && stated.size.parameter != possible.size.parameter;
+}
+
 }  // namespace
 
 Connection possible_connection(const IoModel& model, const PossibleConnection& possible) {
@@ -128,6 +158,34 @@ Result<> take_choices(ChosenConnection& chosen, const IoModel& model, const Conn
     take_quantities(chosen.input, input, stated.terms.input);
     take_quantities(chosen.output, current.terms.output, stated.terms.output);
     return taken;
+}
+
+bool has_formats_of(const PossibleConnection& possible, const PossibleConnection& stated) {
+    const auto fits = [](const DataFlow& own, const DataFlow& other) {
+        return format_id(other).empty() || format_id(other) == format_id(own);
+    };
+    return fits(possible.input, stated.input) && fits(possible.output, stated.output);
+}
+
+Result<> check_terms(const ResolvedConnection& resolved, const PossibleConnection& stated) {
+    if (stated.kind != ConnectionKind::cip) return {};
+    const auto differs = [](std::string_view what) {
+        return fail(Errc::bad_input, "its {} is not what the description gives for this connection", what);
+    };
+    PossibleConnection own = resolved.possible;
+    narrow_masks(own, resolved);
+    for (const auto& [mask, bits, name] : mask_parts) {
+        if (((own.*mask ^ stated.*mask) & bits) != 0) return differs(name);
+    }
+    if (!has_formats_of(own, stated)) return differs("Format");
+    if (has_other_size_parameter(own.input, stated.input) ||
+        has_other_size_parameter(own.output, stated.output))
+        return differs("Size");
+    for (std::size_t part = 0; part < own.configuration.size(); ++part) {
+        if (!is_same_configuration(own.configuration[part], stated.configuration[part]))
+            return differs(fmt::format("Config{}", part + 1));
+    }
+    return {};
 }
 
 }  // namespace fieldframe::fdt

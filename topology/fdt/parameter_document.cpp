@@ -18,7 +18,8 @@ std::string without_blanks(std::string text) {
 
 Element bus_element(const BusParameters& bus) {
     Element node{"cippar:CIPNode"};
-    node.set("fdt:readAccess", bus.can_be_read ? "1" : "0").set("fdt:writeAccess", bus.can_be_written ? "1" : "0");
+    node.set("fdt:readAccess", bus.can_be_read ? "1" : "0")
+        .set("fdt:writeAccess", bus.can_be_written ? "1" : "0");
     if (!bus.configuration.empty()) node.set_hex("fdtpar:configurationData", bus.configuration);
     if (!bus.safety_configuration_id.empty()) node.set_hex("scId", bus.safety_configuration_id);
     if (!bus.unique_node_id.empty()) node.set_hex("unId", bus.unique_node_id);
@@ -31,6 +32,7 @@ Element bus_element(const BusParameters& bus) {
         for (const MemberDefinition& member : bus.members) definitions.add(definition_element(member));
     }
     Element information{"fdtpar:BusInformation"};
+    if (bus.bus_address) information.add("fdt:MasterSlaveBus").set("busAddress", *bus.bus_address);
     information.add("fdtpar:UserDefinedBus").add(std::move(node));
     return information;
 }
@@ -49,7 +51,10 @@ std::optional<BusParameters> read_bus(const Element* information) {
                       .capacity = read_capacity(possible),
                       .possible = read_connections(possible),
                       .current = read_connections(node->child("CurrentConnections"))};
-    if (const Element* identity = node->find("CIPDeviceIdentity")) bus.identity = read_device_identity(*identity);
+    if (const Element* own = information->find("MasterSlaveBus"))
+        bus.bus_address = own->optional_text("busAddress");
+    if (const Element* identity = node->find("CIPDeviceIdentity"))
+        bus.identity = read_device_identity(*identity);
     if (const Element* definitions = node->find("AssemblyMemberDefinitions")) {
         for (const Element& each : definitions->children) bus.members.push_back(read_definition(each));
     }
@@ -86,7 +91,8 @@ Identity read_module_identity(const Element& group) {
             if (without_blanks(variable.parameter.id) != without_blanks(module_variables.at(index))) continue;
             const auto* raw = variable.raw ? std::get_if<std::uint64_t>(&*variable.raw) : nullptr;
             const auto value = parse_decimal(raw ? std::to_string(*raw) : trim(variable.display), maximum);
-            if (!value) group.reject(fmt::format("its {} is no number up to {}", module_variables[index], maximum));
+            if (!value)
+                group.reject(fmt::format("its {} is no number up to {}", module_variables[index], maximum));
             return static_cast<std::uint16_t>(*value);
         }
         return std::nullopt;
@@ -135,7 +141,8 @@ void take_type(ParameterDocument& document, const Element& type) {
 }  // namespace
 
 Element to_element(const ParameterDocument& document) {
-    Element root{"fdtpar:FDT", {{"fdt:storageState", "persistent"}, {"fdt:dataSetState", document.data_set_state}}};
+    Element root{"fdtpar:FDT",
+                 {{"fdt:storageState", "persistent"}, {"fdt:dataSetState", document.data_set_state}}};
     root.add(type_element(document));
     Element& device = root.add("fdtpar:DtmDevice").set("fdt:tag", document.tag);
     if (!document.channels.empty()) {
@@ -148,7 +155,8 @@ Element to_element(const ParameterDocument& document) {
         for (const Module& module : document.modules) channel.add(module_element(module));
     }
     if (!document.variables.empty()) {
-        Element& group = device.add("fdtpar:ExportedVariables").add("fdt:DtmVariables").set("name", "Parameters");
+        Element& group =
+            device.add("fdtpar:ExportedVariables").add("fdt:DtmVariables").set("name", "Parameters");
         for (const Variable& variable : document.variables) group.add(variable_element(variable));
     }
     return root;
@@ -167,7 +175,8 @@ ParameterDocument read_parameter_document(const Element& root) {
         for (const Element* reference : part.all("ChannelReference"))
             document.channels.push_back(reference->text("idref"));
         for (const Element* channel : part.all("InternalChannel")) {
-            for (const Element* module : channel->all("Module")) document.modules.push_back(read_module(*module));
+            for (const Element* module : channel->all("Module"))
+                document.modules.push_back(read_module(*module));
         }
     }
     return document;

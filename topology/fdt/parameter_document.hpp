@@ -10,7 +10,8 @@ namespace fieldframe::fdt {
 /// CIPNode.
 struct BusParameters {
     std::optional<Identity> identity;
-    NodeId node;  ///< As `stated_node` gives it.
+    NodeId node;                             ///< As `stated_node` gives it.
+    std::optional<std::string> bus_address;  ///< Of the MasterSlaveBus beside it (9.2).
     bool can_be_read = true;
     bool can_be_written = true;
     Buffer configuration;

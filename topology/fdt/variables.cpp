@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "topology/parameter_value.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::fdt {
@@ -41,7 +42,8 @@ constexpr auto data_types = std::to_array<DataType>({
 std::string data_type_of(const Parameter& parameter) {
     if (std::ranges::count(data_types, parameter.type, &DataType::name) > 0) return parameter.type;
     return std::string(std::ranges::find_if(data_types, [&](const DataType& each) {
-                           return each.kind == parameter.kind && (each.width == 0 || each.width == parameter.width);
+                           return each.kind == parameter.kind &&
+                                  (each.width == 0 || each.width == parameter.width);
                        })->name);
 }
 
@@ -98,8 +100,8 @@ std::optional<RawValue> read_held(const Element* holder) {
     return std::nullopt;
 }
 
-void add_unit_and_range(Element& element, const Parameter& parameter) {
-    if (!parameter.units.empty()) element.add("fdt:Unit").add(data_element(parameter.units, ValueKind::text));
+void add_unit_and_range(Element& element, const Parameter& parameter, const std::string& units) {
+    if (!units.empty()) element.add("fdt:Unit").add(data_element(units, ValueKind::text));
     if (!is_numeric(parameter) || (!parameter.minimum && !parameter.maximum)) return;
     Element& range = element.add("fdt:Ranges").add("fdt:Range");
     if (parameter.minimum) range.add("fdt:LowerRange").add(data_element(*parameter.minimum, parameter.kind));
@@ -124,7 +126,8 @@ void add_scaling(Element& element, const Scaling& scaling) {
                                        {"div", &scaling.divisor}}) {
         const double lowest = factor == &scaling.offset ? INT16_MIN : 0;
         const double value = factor->value;
-        if (!factor->link.empty() || value != std::floor(value) || value < lowest || value > lowest + UINT16_MAX)
+        if (!factor->link.empty() || value != std::floor(value) || value < lowest ||
+            value > lowest + UINT16_MAX)
             return;
         added.set(name, static_cast<std::int64_t>(value));
     }
@@ -133,14 +136,17 @@ void add_scaling(Element& element, const Scaling& scaling) {
 }
 
 Scaling read_scaling(const Element& element) {
-    const auto factor = [&](const char* name) { return Factor{as_number(read_raw_number(element, name)).value()}; };
+    const auto factor = [&](const char* name) {
+        return Factor{as_number(read_raw_number(element, name)).value()};
+    };
     return {factor("multiplier"), factor("div"), factor("base"), factor("offset"), element.number("precision")};
 }
 
 void add_choices(Element& element, const Parameter& parameter) {
     Element list{parameter.kind == ValueKind::bits ? "fdt:BitEnumeratorEntries" : "fdt:EnumeratorEntries"};
     for (const Choice& choice : parameter.choices) {
-        if (std::holds_alternative<std::uint64_t>(choice.raw) || std::holds_alternative<std::int64_t>(choice.raw))
+        if (std::holds_alternative<std::uint64_t>(choice.raw) ||
+            std::holds_alternative<std::int64_t>(choice.raw))
             list.add("fdt:EnumeratorEntry").set("index", raw_text(choice.raw)).set("name", choice.text);
     }
     if (!list.children.empty()) element.add(std::move(list));
@@ -172,6 +178,16 @@ void collect_variables(const Element& group, std::vector<Variable>& variables) {
 
 }  // namespace
 
+std::string raw_units(const Parameter& parameter) {
+    // A factor that another parameter holds would be wrong after an edit of that one, so none is looked up.
+    const auto scale = scale_of(parameter, {});
+    if (parameter.units.empty() || !scale || scale->offset != 0) return {};
+    if (scale->numerator == scale->denominator) return parameter.units;
+    const bool starts_with_digit = parameter.units.front() >= '0' && parameter.units.front() <= '9';
+    return fmt::format("{} {}", value_text(scale->shown(1)),
+                       starts_with_digit ? "(" + parameter.units + ")" : parameter.units);
+}
+
 Element variable_element(const Variable& variable) {
     const Parameter& parameter = variable.parameter;
     Element element{"fdt:DtmVariable", {{"name", parameter.id}, {"descriptor", parameter.name}}};
@@ -184,7 +200,7 @@ Element variable_element(const Variable& variable) {
     } else {
         value.add("fdt:Display").set("string", variable.display);
     }
-    add_unit_and_range(element, parameter);
+    add_unit_and_range(element, parameter, raw_units(parameter));
     return element;
 }
 
@@ -203,15 +219,17 @@ Element definition_element(const MemberDefinition& member) {
     if (parameter.scaling) add_scaling(element, *parameter.scaling);
     if (member.object) element.add(address_element(*member.object));
     add_choices(element, parameter);
-    add_unit_and_range(element, parameter);
-    if (member.substitute) element.add("fdt:SubstituteValue").add(data_element(*member.substitute, parameter.kind));
+    add_unit_and_range(element, parameter, parameter.units);
+    if (member.substitute)
+        element.add("fdt:SubstituteValue").add(data_element(*member.substitute, parameter.kind));
     return element;
 }
 
 MemberDefinition read_definition(const Element& element) {
-    MemberDefinition member{
-        .parameter = {.id = element.text("id"), .name = element.text("tag"), .help = element.text("descriptor")},
-        .substitute = read_held(element.find("SubstituteValue"))};
+    MemberDefinition member{.parameter = {.id = element.text("id"),
+                                          .name = element.text("tag"),
+                                          .help = element.text("descriptor")},
+                            .substitute = read_held(element.find("SubstituteValue"))};
     Parameter& parameter = member.parameter;
     take_data_type(parameter, element);
     take_unit_and_range(parameter, element);

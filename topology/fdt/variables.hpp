@@ -21,6 +21,9 @@ struct MemberDefinition {
     std::optional<RawValue> substitute;
 };
 
+/// The unit of a raw number: "0.01 s" where 1250 is 12.5 s. Empty if no constant factor says it all.
+[[nodiscard]] std::string raw_units(const Parameter& parameter);
+
 [[nodiscard]] Element variable_element(const Variable& variable);
 [[nodiscard]] Element definition_element(const MemberDefinition& member);
 

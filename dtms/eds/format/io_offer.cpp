@@ -58,6 +58,18 @@ class Offer {
         return cip::encode_value(entry.instance.type, value_of(entry)).value_or(Buffer());
     }
 
+    /// Where the file says that a parameter can be read by itself. A proxy's path may be the adapter's.
+    [[nodiscard]] std::optional<ObjectAddress> address_of(const ParameterEntry& entry) const {
+        const cip::ParameterInstance& instance = entry.instance;
+        if (entry.id.starts_with("Prox")) return std::nullopt;
+        if (entry.link == ParameterEntry::Link::path) return cip::decode_link_path(instance.link_path).value();
+        const bool is_instance = entry.link == ParameterEntry::Link::parameter_object &&
+                                 entry.id == cip::parameter_id(instance.number) && instance.number > 0 &&
+                                 eds_.parameter_class && instance.number <= eds_.parameter_class->max_instances;
+        if (!is_instance) return std::nullopt;
+        return ObjectId{object_class::parameter, instance.number, 1};
+    }
+
     [[nodiscard]] ChannelMember member_of(const Member& member, std::size_t position) const {
         using Kind = ChannelMember::Kind;
         ChannelMember placed{.position = position, .size = member.bits.value_or(0)};
@@ -65,6 +77,7 @@ class Offer {
             placed.kind = Kind::parameter;
             placed.id = eds_.parameters[member.index].id;
             placed.first_bit = member.first_bit;
+            placed.object = address_of(eds_.parameters[member.index]);
         } else if (member.kind == Member::Kind::assembly) {
             placed.kind = Kind::channel;
             placed.id = eds_.assemblies[member.index].id;
