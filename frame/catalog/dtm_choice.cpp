@@ -17,7 +17,8 @@ Outcome<const DtmCandidate*> DtmRanking::best(std::string_view prefers) const {
     }
     // A lesser DTM in its place would quietly show other parameters.
     if (!found->dtm.plugin) {
-        return fail(dtm::Status::bad_input, "{} needs the DTM {}, which is not loaded; see \"fieldframe dtm list\"",
+        return fail(dtm::Status::bad_input,
+                    "{} needs the DTM {}, which is not loaded; see \"fieldframe dtm list\"",
                     found->description->file_name, found->name);
     }
     return &*found;

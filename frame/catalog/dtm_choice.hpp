@@ -28,7 +28,8 @@ struct DtmRanking {
 
 /// Those of all manifests, in the order of plugins.json.
 [[nodiscard]] std::vector<DtmCandidate> declared_candidates(const Registry& registry);
-[[nodiscard]] DtmCandidate described_candidate(const Registry& registry, std::shared_ptr<const CatalogEntry> entry);
+[[nodiscard]] DtmCandidate described_candidate(const Registry& registry,
+                                               std::shared_ptr<const CatalogEntry> entry);
 
 [[nodiscard]] Outcome<DtmRanking> rank_dtms(const Registry& registry, Catalog& catalog, const Identity& device,
                                             std::string_view bus);

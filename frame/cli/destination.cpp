@@ -66,7 +66,8 @@ Outcome<> check_folder(const std::filesystem::path& folder) {
     while (!fs::exists(nearest, error) && nearest.has_relative_path()) nearest = nearest.parent_path();
     error = fs::is_directory(nearest, error) ? try_writing(nearest / ".fieldframe-trial")
                                              : make_error_code(std::errc::not_a_directory);
-    if (error) return fail(dtm::Status::bad_input, "{} cannot take the files: {}", folder.string(), error.message());
+    if (error)
+        return fail(dtm::Status::bad_input, "{} cannot take the files: {}", folder.string(), error.message());
     return {};
 }
 

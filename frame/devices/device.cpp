@@ -48,7 +48,8 @@ Outcome<Served> serve_by_identity(Frame& frame, const Identity& device, const Lo
     const auto best = ranking->best();
     if (!best) return failure_of(best);
     Served served{.dtm = (*best)->dtm};
-    if ((*best)->rule.level == fdt::SupportLevel::generic) served.remark = remark_on(ranking->match, device, at.path);
+    if ((*best)->rule.level == fdt::SupportLevel::generic)
+        served.remark = remark_on(ranking->match, device, at.path);
     if (!(*best)->description) return served;
     return frame.catalog.file_of(*(*best)->description).map([&](DescriptionFile file) {
         served.description = std::move(file);
@@ -56,7 +57,8 @@ Outcome<Served> serve_by_identity(Frame& frame, const Identity& device, const Lo
     });
 }
 
-Task<Outcome<Served>> serve(Frame& frame, const DeviceOrder& order, const Identity& device, const Location& at) {
+Task<Outcome<Served>> serve(Frame& frame, const DeviceOrder& order, const Identity& device,
+                            const Location& at) {
     if (order.wants_generic_dtm) {
         if (const auto generic = frame.registry.generic_device()) co_return Served{.dtm = *generic};
         co_return fail(dtm::Status::bad_input, "no generic DTM is loaded; see \"fieldframe dtm list\"");

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "topology/fdt/xml_writer.hpp"
 #include "frame/exports/networks.hpp"
+#include "topology/fdt/xml_writer.hpp"
 
 namespace fieldframe::frame::exports {
 

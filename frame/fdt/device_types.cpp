@@ -23,9 +23,9 @@ bool is_listed_under(const DtmCandidate& candidate, const fdt::Protocol& protoco
 
 std::string why_chosen(const DtmRanking& ranking, const DtmCandidate& best) {
     const std::string level(fdt::to_string(best.rule.level));
-    const std::string claim = best.description
-                                  ? fmt::format("It reads {}, which gives it {}", best.description->file_name, level)
-                                  : fmt::format("It declares {} for {}", level, fdt::to_string(best.rule));
+    const std::string claim =
+        best.description ? fmt::format("It reads {}, which gives it {}", best.description->file_name, level)
+                         : fmt::format("It declares {} for {}", level, fdt::to_string(best.rule));
     const auto rival = std::ranges::find_if(ranking.candidates, [&](const DtmCandidate& each) {
         return each.mismatch.empty() && each.name != best.name;
     });
@@ -43,7 +43,8 @@ Outcome<std::vector<DtmCandidate>> all_candidates(Frame& frame) {
     if (!entries) return failure_of(entries);
     std::vector<DtmCandidate> candidates = declared_candidates(frame.registry);
     for (CatalogEntry& entry : *entries)
-        candidates.push_back(described_candidate(frame.registry, std::make_shared<CatalogEntry>(std::move(entry))));
+        candidates.push_back(
+            described_candidate(frame.registry, std::make_shared<CatalogEntry>(std::move(entry))));
     return candidates;
 }
 
@@ -78,7 +79,9 @@ Outcome<Json> explain_choice(Frame& frame, const CipPath& path, const Identity& 
     Json candidates = Json::array();
     for (const DtmCandidate& candidate : ranking->candidates) {
         Json entry = candidate_document(candidate);
-        entry["verdict"] = best && *best == &candidate ? "chosen" : candidate.mismatch.empty() ? "fits" : "no-match";
+        entry["verdict"] = best && *best == &candidate  ? "chosen"
+                           : candidate.mismatch.empty() ? "fits"
+                                                        : "no-match";
         if (!candidate.mismatch.empty()) entry["mismatch"] = candidate.mismatch;
         candidates.push_back(std::move(entry));
     }

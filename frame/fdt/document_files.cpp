@@ -45,7 +45,8 @@ Outcome<DocumentFiles> DocumentFiles::from(const std::vector<std::string>& paths
         if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
             added = files_in_folder(path).map([&](std::vector<Member> all) { files.take_all(std::move(all)); });
         } else {
-            added = read_member(named).and_then([&](std::string bytes) { return files.add(path, std::move(bytes)); });
+            added = read_member(named).and_then(
+                [&](std::string bytes) { return files.add(path, std::move(bytes)); });
         }
         if (!added) return failure_of(added);
     }
@@ -82,8 +83,8 @@ void DocumentFiles::take_all(std::vector<Member> members) {
 Outcome<const Member*> DocumentFiles::find(const std::string& name) const {
     const std::size_t count = by_name_.count(name);
     if (count == 1) return &by_name_.find(name)->second;
-    return fail(dtm::Status::bad_input, "{} of the files that were given {} called {}", count == 0 ? "none" : "several",
-                count == 0 ? "is" : "are", quote(name));
+    return fail(dtm::Status::bad_input, "{} of the files that were given {} called {}",
+                count == 0 ? "none" : "several", count == 0 ? "is" : "are", quote(name));
 }
 
 Outcome<std::string> read_member(const Member& file) {
@@ -125,7 +126,8 @@ std::string FileNames::make(std::string_view stem, std::string_view extension) {
         if (!is_plain && (&letter == safe.data() || (letter != '.' && letter != '-'))) letter = '_';
     }
     std::string name = fmt::format("{}{}", safe, extension);
-    for (int number = 2; !taken_.insert(name).second; ++number) name = fmt::format("{}~{}{}", safe, number, extension);
+    for (int number = 2; !taken_.insert(name).second; ++number)
+        name = fmt::format("{}~{}{}", safe, number, extension);
     return name;
 }
 

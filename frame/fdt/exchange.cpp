@@ -78,7 +78,9 @@ class Exchange {
   private:
     using Clock = std::chrono::steady_clock;
 
-    [[nodiscard]] std::string path_of(std::size_t link) const { return to_string(order_.plan.links[link].path); }
+    [[nodiscard]] std::string path_of(std::size_t link) const {
+        return to_string(order_.plan.links[link].path);
+    }
 
     static ExchangeAnswer error_answer(const fdt::CommunicationError& error) {
         return {.document = {.error = error}, .summary = error.message, .has_failed = true};
@@ -115,8 +117,8 @@ class Exchange {
     [[nodiscard]] SendRequest request_for(const ExchangeStep& step) const {
         const auto check = [meant = **devices_[step.link], path = path_of(step.link)](const Identity& found) {
             if (found.looks_like(meant)) return Outcome<>();
-            return Outcome<>(fail(dtm::Status::failed, "{} is no longer at {}: {} answers there.", label_of(meant),
-                                  path, label_of(found)));
+            return Outcome<>(fail(dtm::Status::failed, "{} is no longer at {}: {} answers there.",
+                                  label_of(meant), path, label_of(found)));
         };
         return {order_.plan.links[step.link].path, step.request, order_.is_connected, check};
     }
@@ -133,12 +135,14 @@ class Exchange {
     }
 
     Task<ExchangeAnswer> transact(const ExchangeStep& step) {
-        if (!*devices_[step.link]) co_return error_answer(step.link, "noConnection", "Its ConnectRequest failed.");
+        if (!*devices_[step.link])
+            co_return error_answer(step.link, "noConnection", "Its ConnectRequest failed.");
         if (step.is_write && (has_write_failed_ || (!order_.consent.is_given && !shown_.contains(&step))))
             co_return error_answer(step.link, "abort", "The write was not sent, since an earlier one failed.");
         const bool is_in_time = co_await keep_time(step);
         if (!is_in_time)
-            co_return error_answer(step.link, "sequenceTimeExpired", "It was not sent, as the sequenceTime is up.");
+            co_return error_answer(step.link, "sequenceTimeExpired",
+                                   "It was not sent, as the sequenceTime is up.");
         SendRequest request = request_for(step);
         request.consent.is_given = true;
         if (order_.consent.is_given) request.show = order_.show;
@@ -150,12 +154,14 @@ class Exchange {
     [[nodiscard]] ExchangeAnswer response_to(const ExchangeStep& step, const SendOutcome& sent) const {
         const Status& status = sent.reply.status;
         std::string outcome = status.ok() ? "success" : to_string(status);
-        if (sent.reads_back_differently()) outcome = "accepted, but it reads back as " + to_hex(*sent.read_back);
-        return {.document = {.kind = Kind::exchange_response,
-                             .reference = order_.plan.links[step.link].reference,
-                             .reply = sent.reply},
-                .summary = fmt::format("{} at {}: {}", describe_action(step.request), path_of(step.link), outcome),
-                .has_failed = !status.ok() || sent.reads_back_differently()};
+        if (sent.reads_back_differently())
+            outcome = "accepted, but it reads back as " + to_hex(*sent.read_back);
+        return {
+            .document = {.kind = Kind::exchange_response,
+                         .reference = order_.plan.links[step.link].reference,
+                         .reply = sent.reply},
+            .summary = fmt::format("{} at {}: {}", describe_action(step.request), path_of(step.link), outcome),
+            .has_failed = !status.ok() || sent.reads_back_differently()};
     }
 
     ChannelTree& tree_;
@@ -181,7 +187,8 @@ Outcome<fdt::ExchangePlan> read_exchange(const DocumentFiles& files, const std::
         if (!document) return failure_of(document);
         auto* communication = std::get_if<fdt::Communication>(&*document);
         if (!communication)
-            return fail(dtm::Status::bad_input, "{} is a {} document, and no request", file.name, kind_of(*document));
+            return fail(dtm::Status::bad_input, "{} is a {} document, and no request", file.name,
+                        kind_of(*document));
         documents.push_back({file.name, std::move(*communication)});
     }
     auto plan = fdt::plan_exchange(documents, port);
@@ -195,9 +202,10 @@ Task<Outcome<std::vector<ExchangeAnswer>>> exchange_documents(ChannelTree& tree,
         if (const auto writable = tree.check_writable(); !writable)
             co_return fail(dtm::Status::write_refused, "{}: {}", write->name, writable.error().reason);
         if (!order.consent.is_given && !order.consent.ask) {
-            co_return fail(dtm::Status::write_refused,
-                           "{}: {} counts as a write, and there is no terminal to ask on; give --yes to send it",
-                           write->name, describe_action(write->request));
+            co_return fail(
+                dtm::Status::write_refused,
+                "{}: {} counts as a write, and there is no terminal to ask on; give --yes to send it",
+                write->name, describe_action(write->request));
         }
     }
     Exchange exchange(tree, std::move(order));

@@ -11,7 +11,7 @@ namespace fieldframe::frame {
 struct ExchangeOrder {
     fdt::ExchangePlan plan;
     bool is_connected = false;  ///< Each request goes over a class 3 connection.
-    Consent consent;            ///< It is asked once, for all writes, since a sequence cannot wait for the user.
+    Consent consent;  ///< It is asked once, for all writes, since a sequence cannot wait for the user.
     std::function<void(const IntendedWrite&)> show;  ///< Called once for each write, before it.
 };
 

@@ -202,9 +202,8 @@ Cancel Instance::scan(std::string order, OnReport on_report, OnDone on_done) {
 }
 
 Cancel Instance::ask(DeviceOperation operation, const dtm::Message& input, OnReport on_report, OnDone on_done) {
-    const bool is_offline_work =
-        operation == DeviceOperation::describe || operation == DeviceOperation::simulate ||
-        operation == DeviceOperation::offer;
+    const bool is_offline_work = operation == DeviceOperation::describe ||
+                                 operation == DeviceOperation::simulate || operation == DeviceOperation::offer;
     if (const auto allowed = require_state("work with its device", State::online);
         !allowed && !(is_offline_work && dtm_))
         return refuse(std::move(on_done), allowed.error());

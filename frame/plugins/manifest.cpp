@@ -58,11 +58,14 @@ fdt::Identification read_identification(JsonFields& fields) {
     fdt::Identification rule{
         static_cast<fdt::SupportLevel>(level - fdt::support_level_names.begin()),
         read_identity_rule(fields, "protocol", 0),
-        {read_identity_rule(fields, "vendor_id", UINT16_MAX), read_identity_rule(fields, "device_type", UINT16_MAX),
-         read_identity_rule(fields, "product_code", UINT16_MAX), read_identity_rule(fields, "major_revision", UINT8_MAX),
-         read_identity_rule(fields, "minor_revision", UINT8_MAX), read_identity_rule(fields, "serial", UINT32_MAX),
-         read_identity_rule(fields, "product_name", 0)}};
-    if (rule.protocol.value && std::ranges::count(fdt::protocols, *rule.protocol.value, &fdt::Protocol::name) == 0)
+        {read_identity_rule(fields, "vendor_id", UINT16_MAX),
+         read_identity_rule(fields, "device_type", UINT16_MAX),
+         read_identity_rule(fields, "product_code", UINT16_MAX),
+         read_identity_rule(fields, "major_revision", UINT8_MAX),
+         read_identity_rule(fields, "minor_revision", UINT8_MAX),
+         read_identity_rule(fields, "serial", UINT32_MAX), read_identity_rule(fields, "product_name", 0)}};
+    if (rule.protocol.value &&
+        std::ranges::count(fdt::protocols, *rule.protocol.value, &fdt::Protocol::name) == 0)
         fields.reject("protocol", "must be one of FDT's names, such as protocol_CIP_DeviceNet");
     // A misspelt field would let the DTM take devices that it does not know.
     fields.reject_unknown();
@@ -74,7 +77,8 @@ std::vector<fdt::Identification> read_identifications(JsonFields& fields) {
     for (JsonFields& each : fields.objects("identifications")) rules.push_back(read_identification(each));
     for (const std::string& text : fields.texts("identification_documents")) {
         const auto document = fdt::parse_document(text);
-        if (!document) fields.reject("identification_documents", "has a wrong one: " + document.error().message);
+        if (!document)
+            fields.reject("identification_documents", "has a wrong one: " + document.error().message);
         const auto* types = std::get_if<fdt::DeviceTypes>(&*document);
         if (!types) fields.reject("identification_documents", "must each hold DeviceIdentifications");
         rules.insert(rules.end(), types->identifications.begin(), types->identifications.end());

@@ -13,9 +13,11 @@ Task<Outcome<std::vector<NamedFile>>> fdt_files(Site& site, std::string name) {
     const std::shared_ptr<const Project> project = site.workspace.project();
     if (name == "schemas.zip") co_return schema_documents();
     if (name == "types.zip") co_return all_candidates(site.frame).map(type_documents);
-    if (name == "scan.zip") co_return scan_documents(project->data, site.workspace.observations(), site.workspace.is_saved());
+    if (name == "scan.zip")
+        co_return scan_documents(project->data, site.workspace.observations(), site.workspace.is_saved());
     if (name != "project.zip")
-        co_return not_found("there is no such export; there are project.zip, scan.zip, types.zip and schemas.zip");
+        co_return not_found(
+            "there is no such export; there are project.zip, scan.zip, types.zip and schemas.zip");
     auto made = co_await export_documents(site.frame, *project);
     if (!made) co_return failure_of(made);
     co_return std::move(made->files);
@@ -34,7 +36,8 @@ Task<Answer> get_dtm_choice(Call& call) {
     const std::shared_ptr<Project> project = call.site.workspace.project();
     const auto device = find_device(*project, call.name);
     if (!device) co_return failure_of(device);
-    co_return explain_choice(call.site.frame, (*device)->path, (*device)->identity, (*device)->network).map(json_response);
+    co_return explain_choice(call.site.frame, (*device)->path, (*device)->identity, (*device)->network)
+        .map(json_response);
 }
 
 Outcome<DocumentFiles> uploaded_documents(const Call& call) {
@@ -42,7 +45,8 @@ Outcome<DocumentFiles> uploaded_documents(const Call& call) {
     if (!parts) return bad_input(parts.error());
     DocumentFiles files;
     for (http::FormFile& part : *parts) {
-        if (const auto added = files.add(std::move(part.name), std::move(part.content)); !added) return failure_of(added);
+        if (const auto added = files.add(std::move(part.name), std::move(part.content)); !added)
+            return failure_of(added);
     }
     if (files.documents().empty()) return fail(dtm::Status::bad_input, "there is no .xml file");
     return files;
@@ -61,7 +65,8 @@ Task<Answer> post_fdt_import(Call& call) {
     if (!call.name.empty()) {
         const auto device = find_device(edit->project, call.name);
         if (!device) co_return failure_of(device);
-        if ((*device)->presence == Presence::displaced) co_return conflict("a displaced device takes no documents");
+        if ((*device)->presence == Presence::displaced)
+            co_return conflict("a displaced device takes no documents");
         path = to_string((*device)->path);
     }
     const auto done = co_await import_documents(call.site.frame, edit->project, *files, path);

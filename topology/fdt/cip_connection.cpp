@@ -87,7 +87,8 @@ Element parameters_element(std::uint32_t both, bool is_input) {
         if (take_bit(mask, is_input ? bit.input : bit.output)) element.set(bit.attribute, "1");
     }
     const unsigned format_at = first_format_bit + (is_input ? input_shift : 0);
-    if (const std::uint32_t format = mask >> format_at & format_bits) element.set("realTimeTransferFormat", format);
+    if (const std::uint32_t format = mask >> format_at & format_bits)
+        element.set("realTimeTransferFormat", format);
     add_reserved(element, mask & ~(format_bits << format_at));
     return element;
 }
@@ -133,7 +134,8 @@ DataFlow read_flow(const Element& element) {
         flow.size.parameter = size->children.front().text("idref");
     }
     if (const Element* format = element.find("Format"))
-        (format->find("ChannelReference") ? flow.channel : flow.parameter) = format->children.front().text("idref");
+        (format->find("ChannelReference") ? flow.channel : flow.parameter) =
+            format->children.front().text("idref");
     return flow;
 }
 

@@ -8,9 +8,9 @@ namespace fieldframe::fdt {
 namespace {
 
 constexpr std::array<std::string_view, 11> communication_names{
-    "ConnectRequest",      "ConnectResponse",      "DisconnectRequest", "DisconnectResponse",
-    "DataExchangeRequest", "DataExchangeResponse", "SequenceBegin",     "SequenceEnd",
-    "SequenceStart",       "Abort",                "CommunicationError"};
+    "ConnectRequest",       "ConnectResponse", "DisconnectRequest", "DisconnectResponse", "DataExchangeRequest",
+    "DataExchangeResponse", "SequenceBegin",   "SequenceEnd",       "SequenceStart",      "Abort",
+    "CommunicationError"};
 constexpr std::uint8_t reply_bit = 0x80;
 
 void add_data(Element& element, Bytes data) {

@@ -58,7 +58,8 @@ Connection read_master_slave(const Element& element) {
     connection.terms.output.size.value = element.number("consumedConnectionSize");
     if (const auto rate = element.optional_number("expectedPacketRate"))
         connection.terms.input.rpi.value = *rate * microseconds_a_millisecond;
-    if (element.optional_text("inhibitTime")) connection.inhibit_time = element.number<std::uint16_t>("inhibitTime");
+    if (element.optional_text("inhibitTime"))
+        connection.inhibit_time = element.number<std::uint16_t>("inhibitTime");
     if (const Element* consumed = element.find("ConsumedAssemblyReference"))
         connection.consumed = read_address(consumed->children.front());
     if (const Element* produced = element.find("ProducedAssemblyReference"))
@@ -165,7 +166,8 @@ Element possible_element(const std::vector<Connection>& connections, const IoCap
     if (!limits.attributes.empty()) list.add(std::move(limits));
     add_of_kind(list, connections, cip);
     add_master_slave_set(list, connections);
-    for (const ConnectionKind kind : {safety_input, safety_output, componet}) add_of_kind(list, connections, kind);
+    for (const ConnectionKind kind : {safety_input, safety_output, componet})
+        add_of_kind(list, connections, kind);
     return list;
 }
 

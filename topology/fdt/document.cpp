@@ -67,8 +67,9 @@ std::string document_xml(const Document& document) {
 
 std::string_view kind_of(const Document& document) {
     constexpr std::array<std::string_view, std::variant_size_v<Document>> kinds{
-        "", "scan identification", "device type identification", "parameters", "process channel",
-        "topology scan entry", "topology"};
+        "",           "scan identification", "device type identification",
+        "parameters", "process channel",     "topology scan entry",
+        "topology"};
     const auto* communication = std::get_if<Communication>(&document);
     return communication ? to_string(communication->kind) : kinds.at(document.index());
 }

@@ -86,8 +86,9 @@ class ExchangePlanner {
         const bool begins = document.kind == Communication::Kind::sequence_begin;
         const bool ends = document.kind == Communication::Kind::sequence_end;
         if (link.stage != (begins ? Stage::idle : ends ? Stage::collecting : Stage::ended)) {
-            return fail(Errc::bad_input,
-                        "a sequence is SequenceBegin, its requests, SequenceEnd and SequenceStart, in that order");
+            return fail(
+                Errc::bad_input,
+                "a sequence is SequenceBegin, its requests, SequenceEnd and SequenceStart, in that order");
         }
         if (document.delay_time > longest_delay)
             return fail(Errc::bad_input, "its delayTime is longer than the limit of 10 minutes");

@@ -72,7 +72,8 @@ bool is_zero(const std::string& text) { return text.find_first_not_of('0') == st
 bool fits_plain_form(const Identification& rule) {
     for (std::size_t index = 0; index < rule.identity.size(); ++index) {
         const FieldRule& field = rule.identity[index];
-        if (!field.takes_anything() && (!field.patterns.empty() || index == name_field || is_zero(*field.value)))
+        if (!field.takes_anything() &&
+            (!field.patterns.empty() || index == name_field || is_zero(*field.value)))
             return false;
     }
     return true;
@@ -134,7 +135,8 @@ bool serves_bus(const Identification& rule, std::string_view bus) {
 
 std::string mismatch(const Identification& rule, const Identity& device, std::string_view bus) {
     if (!serves_bus(rule, bus))
-        return fmt::format("busProtocol must be {}, and is {}", rule_text(rule.protocol), protocol_of(bus).name);
+        return fmt::format("busProtocol must be {}, and is {}", rule_text(rule.protocol),
+                           protocol_of(bus).name);
     const auto texts = identity_texts(device);
     for (std::size_t index = 0; index < texts.size(); ++index) {
         if (fits(rule.identity[index], texts[index])) continue;
@@ -154,7 +156,9 @@ std::string to_string(const Identification& rule) {
     return parts.empty() ? "any device" : join(parts, ", ");
 }
 
-std::string_view to_string(SupportLevel level) { return support_level_names.at(static_cast<std::size_t>(level)); }
+std::string_view to_string(SupportLevel level) {
+    return support_level_names.at(static_cast<std::size_t>(level));
+}
 
 Result<> check_pattern(const Pattern& pattern) {
     constexpr std::size_t longest = 1024;
@@ -163,7 +167,8 @@ Result<> check_pattern(const Pattern& pattern) {
         if ((*text)->size() > longest)
             return fail(Errc::bad_input, "a pattern is longer than the limit of 1,024 bytes");
         if (const RE2 compiled(**text, pattern_options()); !compiled.ok())
-            return fail(Errc::bad_input, "the pattern {} is wrong: {}", quote(**text), printable(compiled.error()));
+            return fail(Errc::bad_input, "the pattern {} is wrong: {}", quote(**text),
+                        printable(compiled.error()));
     }
     return {};
 }
@@ -182,7 +187,8 @@ FieldRule read_protocol(const Element& element) {
 }
 
 Element to_element(const DeviceTypes& types) {
-    const bool is_ethernet = lower_case(types.bus_category) == lower_case(protocol_of(bus::ethernet_ip).category);
+    const bool is_ethernet =
+        lower_case(types.bus_category) == lower_case(protocol_of(bus::ethernet_ip).category);
     Element root{"types:FDT"};
     Element& list = root.add("types:DeviceIdentifications").set("fdt:busCategory", types.bus_category);
     for (const Identification& rule : types.identifications) {

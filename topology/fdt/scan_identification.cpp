@@ -36,7 +36,8 @@ Element to_element(const NetworkScan& scan) {
 
 NetworkScan read_network_scan(const Element& root) {
     const Element& list = root.child("ScanIdentifications");
-    NetworkScan scan{list.text("busCategory"), state_named<ResultState>(result_states, list.text("resultState"))};
+    NetworkScan scan{list.text("busCategory"),
+                     state_named<ResultState>(result_states, list.text("resultState"))};
     for (const Element& each : list.children) {
         ScanEntry entry{.device = read_device_entry(each.child("CIPDevice")),
                         .protocol = read_protocol(each.child("IdBusProtocol"))};

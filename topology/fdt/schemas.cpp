@@ -130,7 +130,8 @@ const char* namespace_of(std::string_view prefix) {
 }
 
 std::string_view prefix_for(std::string_view uri) {
-    const auto* found = std::ranges::find_if(namespaces, [&](const Namespace& each) { return each.uri == uri; });
+    const auto* found =
+        std::ranges::find_if(namespaces, [&](const Namespace& each) { return each.uri == uri; });
     return found == namespaces.end() ? foreign_prefix : found->prefix;
 }
 

@@ -105,7 +105,8 @@ struct TreeBuilder {
     void text(std::string_view content) {
         const std::string_view name = open.back().local_name();
         if (content.find_first_not_of(" \t\r\n") == std::string_view::npos || name == "MasterSlaveConnection" ||
-            name == "PossibleConnections" || name == "CurrentConnections" || name == "AssemblyMemberDefinitions")
+            name == "PossibleConnections" || name == "CurrentConnections" ||
+            name == "AssemblyMemberDefinitions")
             return;
         refuse(fmt::format("{} may hold no text, and has {}", name, quote(trim(content))));
     }
@@ -157,7 +158,8 @@ Result<> check_attribute_counts(std::string_view text) {
         } else if (is_in_tag && (letter == '"' || letter == '\'')) {
             closing_quote = letter;
             if (++count > most_attributes)
-                return fail(Errc::bad_input, "line {}: an element has more than the limit of 64 attributes", line);
+                return fail(Errc::bad_input, "line {}: an element has more than the limit of 64 attributes",
+                            line);
         } else if (letter == '>') {
             is_in_tag = false;
         }
@@ -168,9 +170,9 @@ Result<> check_attribute_counts(std::string_view text) {
 /// A document that came through COM often declares UTF-16 and is saved as UTF-8, so the bytes decide.
 Result<std::string> decode_xml(std::string_view saved) {
     const std::string head = lower_case(saved.substr(0, std::min(saved.find('>'), std::size_t{200})));
-    const bool is_western =
-        head.find("iso-8859-1\"") != std::string::npos || head.find("iso-8859-1'") != std::string::npos ||
-        head.find("windows-1252") != std::string::npos;
+    const bool is_western = head.find("iso-8859-1\"") != std::string::npos ||
+                            head.find("iso-8859-1'") != std::string::npos ||
+                            head.find("windows-1252") != std::string::npos;
     return is_western ? decode_text(saved) : decode_unicode(saved);
 }
 
