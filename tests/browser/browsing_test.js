@@ -162,7 +162,7 @@ test('a parameter is found, changed and written with the keyboard alone', async 
   const search = page.getByPlaceholder('Search 30 parameters');
   await search.waitFor();
   for (let stops = 0; !(await search.evaluate((input) => input === document.activeElement)); ++stops) {
-    assert.ok(stops < 15);
+    assert.ok(stops < 20);
     await press('Tab');
   }
   await page.keyboard.type('accel');

@@ -111,6 +111,7 @@ async function configure(page, visit) {
   await page.getByLabel('Packet rate (ms)').fill('10');
   await visit('connection');
   await button(page, 'Add').click();
+  await page.getByRole('row', { name: /^C1 poll 10 ms/ }).waitFor();
   await button(page, 'Assign Assem70').click();
   await page.getByLabel('Tag', { exact: true }).fill('Infeed');
   await page.getByLabel(/^Protected/).check();
