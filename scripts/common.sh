@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 build_packages=(g++ cmake ninja-build ccache libboost1.81-dev nlohmann-json3-dev libexpected-dev libfmt-dev
     libspdlog-dev libcli11-dev libsqlite3-dev libxml2-dev zlib1g-dev libzip-dev zipcmp zipmerge ziptool
     libxlsxwriter-dev libre2-dev)
-test_packages=(doctest-dev librapidcheck-dev tshark nmap iproute2 strace zip chromium fonts-liberation
+test_packages=(doctest-dev librapidcheck-dev tshark nmap iproute2 procps strace zip chromium fonts-liberation
     libxml2-utils graphviz python3-openpyxl prometheus busybox)
 
 as_root() {

@@ -11,8 +11,10 @@ namespace {
 /// A device may answer a write only once it is in flash.
 constexpr std::chrono::seconds wait_for_a_write{5};
 
+/// Some devices answer with a UDINT. Any other size is no number, and must not set off a survey.
 std::optional<std::uint16_t> word_in(const Answer& answer) {
-    return answer && answer->size() >= 2 ? std::optional(Reader(*answer).u16()) : std::nullopt;
+    const bool is_number = answer && (answer->size() == 2 || answer->size() == 4);
+    return is_number ? std::optional(Reader(*answer).u16()) : std::nullopt;
 }
 
 }  // namespace

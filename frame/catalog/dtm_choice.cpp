@@ -9,7 +9,9 @@ Outcome<const DtmCandidate*> DtmRanking::best(std::string_view prefers) const {
         return each.mismatch.empty() && (prefers.empty() || each.name == prefers);
     });
     if (found == candidates.end() && !prefers.empty())
-        return fail(dtm::Status::bad_input, "the DTM {} does not serve the device", prefers);
+        return fail(dtm::Status::bad_input,
+                    "the DTM {} does not serve the device, or is not loaded; see \"fieldframe dtm explain\"",
+                    prefers);
     if (found == candidates.end()) {
         return fail(dtm::Status::bad_input,
                     "the device has no description in the catalogue, and no generic DTM is loaded; see "

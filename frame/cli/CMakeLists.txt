@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(fieldframe ${sources})
-target_link_libraries(fieldframe PRIVATE frame-server CLI11::CLI11)
+target_link_libraries(fieldframe PRIVATE frame-conformance frame-server CLI11::CLI11)
 fieldframe_configure(fieldframe)
 add_dependencies(fieldframe own-dtms)

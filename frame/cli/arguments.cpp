@@ -112,8 +112,9 @@ class Parser {
         case Options::send: return add_send_options(command);
         case Options::device:
             text("--project", arguments_.project, "PROJECT", "Use its tags, descriptions and audit trail");
-            text("--description", arguments_.description, "FILE",
-                 "Use this file, and not the catalogue's match");
+            text("--dtm", arguments_.dtm, "NAME", "Use this DTM, and not the one that suits the device best")
+                ->excludes(text("--description", arguments_.description, "FILE",
+                                "Use this file, and not the catalogue's match"));
             return;
         case Options::output:
             text("-o,--output", arguments_.output, "FILE", "The file to write")->required();

@@ -54,6 +54,7 @@ struct Arguments {
     bool strict = false;
     std::string project;
     std::string description;
+    std::string dtm;
     std::string output;
     std::string tag;
     bool running = false;

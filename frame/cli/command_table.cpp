@@ -64,7 +64,7 @@ std::vector<CommandEntry> command_table() {
         {"dtm list", "", run_dtm_list, {}, "Show the DTMs, and why any did not load"},
     };
     // clang-format on
-    for (const auto part : {config_commands, monitor_commands, fdt_commands})
+    for (const auto part : {config_commands, monitor_commands, function_commands, dtm_commands, fdt_commands})
         std::ranges::move(part(), std::back_inserter(table));
     return table;
 }
@@ -99,6 +99,8 @@ std::string_view help_for_operand(std::string_view name) {
         {"SCANNER", "Its tag or path"},
         {"MEMBER", "The id or name of a process value; without any, all are shown"},
         {"DOCUMENT", "An FDT document, or a folder of them"},
+        {"LIBRARY", "A DTM's shared library"},
+        {"DTM", "Its name, as \"dtm list\" shows it"},
         {"PLANT", "A plant file or a project"},
     };
     const auto found = helps.find(name);

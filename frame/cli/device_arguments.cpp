@@ -24,6 +24,7 @@ Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project
         if (!path) return bad_input(path.error());
         const ProjectDevice* known = project ? project->at(*path) : nullptr;
         return DeviceOrder{.path = *path,
+                           .dtm = known ? known->dtm : "",
                            .stored = known ? known->snapshot().value_or(Snapshot()) : Snapshot()};
     }
     // A misspelt tag must not be looked up as a host name.
@@ -53,6 +54,7 @@ Outcome<std::vector<DeviceOrder>> read_devices(Frame& frame, const Arguments& ar
         auto order = device_named(word, project);
         if (!order) return failure_of(order);
         if (!arguments.description.empty()) order->description = arguments.description;
+        if (!arguments.dtm.empty()) order->dtm = arguments.dtm;
         orders.push_back(std::move(*order));
     }
     return orders;

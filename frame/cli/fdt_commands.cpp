@@ -77,7 +77,7 @@ Outcome<Json> explanation_for(Frame& frame, const Arguments& arguments) {
         const auto device =
             frame.loop.run(use_project_to_read(frame, *project)).and_then([&] { return project->find(word); });
         if (!device) return failure_of(device);
-        return explain_choice(frame, (*device)->path, (*device)->identity, (*device)->network);
+        return explain_choice(frame, (*device)->path, (*device)->identity, (*device)->network, (*device)->dtm);
     }
     const auto path = parse_path(word);
     if (!path) return bad_input(path.error());

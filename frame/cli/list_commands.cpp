@@ -7,19 +7,21 @@ namespace fieldframe::frame::cli {
 namespace {
 
 std::vector<std::string> plugin_row(const Plugin& plugin) {
-    if (!plugin.library) return {plugin.name, "NOT LOADED", "", "", plugin.library.error().message};
+    if (!plugin.library)
+        return {plugin.name, "NOT LOADED", "", "", plugin.isolation, plugin.library.error().message};
     const Manifest& manifest = plugin.library->manifest;
     std::vector<std::string> kinds;
     kinds.reserve(manifest.types.size());
     for (const DtmType& type : manifest.types) kinds.push_back(type.kind);
-    return {plugin.name, join(kinds, ", "), manifest.vendor, manifest.version, manifest.description};
+    return {plugin.name,      join(kinds, ", "), manifest.vendor,
+            manifest.version, plugin.isolation,  manifest.description};
 }
 
 }  // namespace
 
 Outcome<ExitCode> run_dtm_list(Frame& frame, const Arguments& arguments) {
     Table table;
-    table.add({"NAME", "KIND", "VENDOR", "VERSION", "DESCRIPTION"});
+    table.add({"NAME", "KIND", "VENDOR", "VERSION", "ISOLATION", "DESCRIPTION"});
     for (const Plugin& plugin : frame.registry.plugins()) table.add(plugin_row(plugin));
     arguments.json ? print_document(dtms_document(frame.registry)) : table.print();
     return ExitCode::done;

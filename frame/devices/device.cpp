@@ -42,13 +42,14 @@ Task<Outcome<Served>> serve_by_file(Frame& frame, std::filesystem::path file, co
     });
 }
 
-Outcome<Served> serve_by_identity(Frame& frame, const Identity& device, const Location& at) {
+Outcome<Served> serve_by_identity(Frame& frame, const Identity& device, const Location& at,
+                                  const std::string& chosen) {
     const auto ranking = rank_dtms(frame.registry, frame.catalog, device, at.channel.bus);
     if (!ranking) return failure_of(ranking);
-    const auto best = ranking->best();
+    const auto best = ranking->best(chosen);
     if (!best) return failure_of(best);
     Served served{.dtm = (*best)->dtm};
-    if ((*best)->rule.level == fdt::SupportLevel::generic)
+    if ((*best)->rule.level == fdt::SupportLevel::generic && chosen.empty())
         served.remark = remark_on(ranking->match, device, at.path);
     if (!(*best)->description) return served;
     return frame.catalog.file_of(*(*best)->description).map([&](DescriptionFile file) {
@@ -64,7 +65,7 @@ Task<Outcome<Served>> serve(Frame& frame, const DeviceOrder& order, const Identi
         co_return fail(dtm::Status::bad_input, "no generic DTM is loaded; see \"fieldframe dtm list\"");
     }
     if (order.description) co_return co_await serve_by_file(frame, *order.description, device, at.path);
-    co_return serve_by_identity(frame, device, at);
+    co_return serve_by_identity(frame, device, at, order.dtm);
 }
 
 }  // namespace

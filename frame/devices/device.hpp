@@ -11,6 +11,7 @@ struct DeviceOrder {
     CipPath path;
     /// A description file to use in place of the catalogue's match.
     std::optional<std::filesystem::path> description;
+    std::string dtm;  ///< One that the user has chosen, in place of the best.
     /// The ids or names that will be asked for. With none, all parameters are listed.
     std::vector<std::string> wanted;
     /// Fails if the device that answers is not the one that is meant.

@@ -21,17 +21,27 @@ std::string_view kind_name(dtm::Status status) {
     }
 }
 
+}  // namespace
+
+Json failure_document(const Failure& failure) {
+    Json error{{"kind", kind_name(failure.status)}, {"message", failure.reason}};
+    if (const Json details = Json::parse(failure.details, nullptr, false); details.is_object())
+        error.update(details);
+    return error;
+}
+
 Json plugin_document(const Plugin& plugin) {
     Json document{{"name", plugin.name},
                   {"library", plugin.file.empty() ? Json() : Json(plugin.file.string())},
                   {"isolation", plugin.isolation},
+                  {"added", plugin.is_users},
                   {"loaded", plugin.library.has_value()}};
     if (!plugin.library) {
         document["error"] = plugin.library.error().message;
         return document;
     }
     const Manifest& manifest = plugin.library->manifest;
-    document.update({{"abi", plugin.library->abi->abi_version},
+    document.update({{"abi", plugin.library->abi_version},
                      {"vendor", manifest.vendor},
                      {"version", manifest.version},
                      {"description", manifest.description}});
@@ -45,15 +55,6 @@ Json plugin_document(const Plugin& plugin) {
         }
     }
     return document;
-}
-
-}  // namespace
-
-Json failure_document(const Failure& failure) {
-    Json error{{"kind", kind_name(failure.status)}, {"message", failure.reason}};
-    if (const Json details = Json::parse(failure.details, nullptr, false); details.is_object())
-        error.update(details);
-    return error;
 }
 
 Json dtms_document(const Registry& registry) {

@@ -9,6 +9,7 @@ namespace fieldframe::frame {
 inline constexpr int output_format = 1;
 
 [[nodiscard]] Json failure_document(const Failure& failure);
+[[nodiscard]] Json plugin_document(const Plugin& plugin);
 [[nodiscard]] Json dtms_document(const Registry& registry);
 [[nodiscard]] Json audit_document(const std::vector<AuditEntry>& entries);
 /// With a count in place of its data set.

@@ -72,10 +72,11 @@ std::vector<NamedFile> type_documents(const std::vector<DtmCandidate>& candidate
     return files;
 }
 
-Outcome<Json> explain_choice(Frame& frame, const CipPath& path, const Identity& device, std::string_view bus) {
+Outcome<Json> explain_choice(Frame& frame, const CipPath& path, const Identity& device, std::string_view bus,
+                             std::string_view chosen) {
     const auto ranking = rank_dtms(frame.registry, frame.catalog, device, bus);
     if (!ranking) return failure_of(ranking);
-    const auto best = ranking->best();
+    const auto best = ranking->best(chosen);
     Json candidates = Json::array();
     for (const DtmCandidate& candidate : ranking->candidates) {
         Json entry = candidate_document(candidate);
@@ -89,7 +90,9 @@ Outcome<Json> explain_choice(Frame& frame, const CipPath& path, const Identity& 
                 {"device", device},
                 {"network", bus},
                 {"dtm", best ? Json((*best)->name) : Json()},
-                {"reason", best ? why_chosen(*ranking, **best) : best.error().reason},
+                {"reason", !best            ? best.error().reason
+                           : chosen.empty() ? why_chosen(*ranking, **best)
+                                            : "It was chosen for this device in the project."},
                 {"candidates", std::move(candidates)}};
 }
 

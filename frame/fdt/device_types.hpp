@@ -17,7 +17,7 @@ namespace fieldframe::frame {
 
 /// The device, the DTM that serves it, why, and each candidate with its verdict. No device is asked.
 [[nodiscard]] Outcome<Json> explain_choice(Frame& frame, const CipPath& path, const Identity& device,
-                                           std::string_view bus);
+                                           std::string_view bus, std::string_view chosen = {});
 /// The same for whatever answers at a path.
 Task<Outcome<Json>> explain_choice_at(ChannelTree& tree, CipPath path);
 

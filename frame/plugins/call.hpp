@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "frame/abi/envelope.hpp"
 #include "frame/base/result.hpp"
 #include "topology/json.hpp"
 
@@ -15,16 +16,6 @@ using OnDone = std::function<void(Outcome<dtm::Message>)>;
 using OnReport = std::function<void(const dtm::Message&)>;
 
 /// The last three are of dtm_cyclic_io.
-enum class ChannelOperation : std::uint8_t {
-    connect,
-    transact,
-    disconnect,
-    identify,
-    open_io,
-    receive_io,
-    close_io
-};
-
 /// Of the optional interfaces. The last four are a communication DTM's.
 enum class DeviceOperation : std::uint8_t {
     describe,
@@ -38,6 +29,8 @@ enum class DeviceOperation : std::uint8_t {
     diagnose,
     read_addresses,
     plan_addresses,
+    list_functions,
+    run_function,
     list_interfaces,
     probe_addresses,
     hear_requests,

@@ -2,15 +2,9 @@
 
 #include <unordered_map>
 
-#include "dtm/addressing.h"
-#include "dtm/connections.h"
-#include "dtm/cyclic_io.h"
-#include "dtm/description.h"
-#include "dtm/diagnostics.h"
-#include "dtm/parameters.h"
 #include "frame/base/event_loop.hpp"
 #include "frame/base/trace_file.hpp"
-#include "frame/plugins/call.hpp"
+#include "frame/plugins/entry_points.hpp"
 #include "frame/plugins/registry.hpp"
 
 namespace fieldframe::frame {
@@ -45,46 +39,37 @@ class Instance : public std::enable_shared_from_this<Instance> {
     [[nodiscard]] State state() const { return state_; }
     [[nodiscard]] const std::string& name() const { return name_; }
 
-  private:
-    friend struct HostFunctions;
+    /// Completions of calls that were not running. Each is a fault of the DTM.
+    [[nodiscard]] std::size_t stray_completions() const { return stray_completions_; }
 
+  private:
     struct RunningCall {
         OnDone on_done;
         OnReport on_report;
     };
 
-    Instance(const DtmChoice& choice, EventLoop& loop, TraceFile* trace);
+    Instance(const DtmChoice& choice, EventLoop& loop) : name_(choice.plugin->name), loop_(loop) {}
 
-    Task<Outcome<>> change_state(std::string_view call, State from, State to,
-                                 dtm_operation dtm_instance::* operation, dtm::Message input = {});
+    /// For any thread. It queues the work for the frame thread, so a DTM is never called back from inside a
+    /// host function.
+    [[nodiscard]] OnEnvelope make_listener(TraceFile* trace);
+
+    Task<Outcome<>> change_state(std::string_view call, State from, State to, StateChange change,
+                                 dtm::Message input = {});
     [[nodiscard]] Outcome<> require_state(std::string_view call, State needed) const;
-    [[nodiscard]] Outcome<> require_channel(std::string_view call) const;
-    /// Null if the DTM lacks it.
-    [[nodiscard]] dtm_operation device_function(DeviceOperation operation) const;
-    Cancel start(RunningCall call, const std::function<void(dtm_call_id)>& invoke);
+    Cancel start(EntryPoint entry, dtm::Request input, RunningCall call);
     Cancel refuse(OnDone on_done, Failure failure);
 
     // What the DTM asks of the frame, once it has reached the frame thread.
+    void receive(Envelope envelope);
     void on_complete(dtm_call_id id, Outcome<dtm::Message> outcome);
-    void on_report(dtm_call_id id, const dtm::Message& message);
     void ask_parent(ChannelOperation operation, dtm_wait_id wait, dtm::Request request);
-    void abort(dtm_wait_id wait);
-    void resume(dtm_wait_id wait, const Outcome<dtm::Message>& outcome);
+    void resume(dtm_wait_id wait, Outcome<dtm::Message> outcome);
 
     std::string name_;
-    std::shared_ptr<void> library_;
     EventLoop& loop_;
-    TraceFile* trace_;
-    dtm_host host_;
-    dtm_instance* dtm_ = nullptr;
-    const dtm_channel* channel_ = nullptr;
-    const dtm_cyclic_io* cyclic_io_ = nullptr;
-    const dtm_description* description_ = nullptr;
-    const dtm_connections* connections_ = nullptr;
-    const dtm_parameters* parameters_ = nullptr;
-    const dtm_diagnostics* diagnostics_ = nullptr;
-    const dtm_addressing* addressing_ = nullptr;
-    const dtm_address_server* address_server_ = nullptr;
+    std::unique_ptr<Driver> driver_;  ///< Null once it is released.
+    std::size_t stray_completions_ = 0;
 
     State state_ = State::created;
     bool is_changing_state_ = false;
@@ -94,8 +79,5 @@ class Instance : public std::enable_shared_from_this<Instance> {
     std::unordered_map<dtm_call_id, RunningCall> calls_;
     std::unordered_map<dtm_wait_id, Cancel> parent_calls_;
 };
-
-/// The dtm_host whose functions lead to `instance`.
-[[nodiscard]] dtm_host make_host(Instance& instance);
 
 }  // namespace fieldframe::frame

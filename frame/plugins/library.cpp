@@ -3,50 +3,39 @@
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 
-#include "dtm/message.hpp"
+#include "frame/plugins/isolated_library.hpp"
 
 namespace fieldframe::frame {
 
 namespace fs = std::filesystem;
 
-Result<Library> adopt_library(const dtm_library* abi) {
-    if (!abi)
-        return fail(Errc::unsupported, "it does not work with DTM ABI {}, which this Fieldframe has",
-                    DTM_ABI_VERSION);
-    if (abi->abi_version > DTM_ABI_VERSION) {
-        return fail(Errc::unsupported, "it is too new: it needs DTM ABI {}, and this Fieldframe has ABI {}",
-                    abi->abi_version, DTM_ABI_VERSION);
-    }
-    constexpr std::size_t size_in_abi_1 = offsetof(dtm_library, create) + sizeof(dtm_library::create);
-    if (abi->abi_version == 0 || abi->struct_size < size_in_abi_1 || !abi->create || !abi->manifest.data) {
-        return fail(Errc::malformed, "its entry does not return a whole dtm_library");
-    }
-    auto manifest = parse_manifest(dtm::from_abi(abi->manifest));
+namespace {
+
+Result<Library> with_manifest(Library library, std::string_view text) {
+    auto manifest = parse_manifest(text);
     if (!manifest) return fail(Errc::malformed, "its manifest is faulty: {}", manifest.error().message);
-    return Library{.abi = abi, .manifest = std::move(*manifest)};
+    library.manifest = std::move(*manifest);
+    return library;
 }
 
-Result<Library> load_library(const fs::path& file) {
-    const auto handle = std::make_shared<boost::dll::shared_library>();
-    try {
-        handle->load(file, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
-    } catch (const std::exception& error) {
-        // The system's own words are in there, in brackets.
-        std::string_view why = error.what();
-        constexpr std::string_view mark = "(dlerror: ";
-        if (const std::size_t start = why.find(mark); start != std::string_view::npos) {
-            why = why.substr(start + mark.size(), why.rfind(')') - start - mark.size());
-        }
-        return fail(Errc::malformed, "it cannot be loaded: {}", why);
-    }
-    if (!handle->has(DTM_ENTRY_NAME)) {
-        return fail(Errc::malformed, "{} is not a Fieldframe DTM: it does not export {}", file.string(),
-                    DTM_ENTRY_NAME);
-    }
-    auto library =
-        adopt_library(handle->get<std::remove_pointer_t<dtm_entry>>(DTM_ENTRY_NAME)(DTM_ABI_VERSION));
-    if (library) library->handle = handle;
-    return library;
+Result<Library> read_manifest_of(const OpenLibrary& opened) {
+    return with_manifest({.local = opened, .abi_version = opened.abi->abi_version},
+                         dtm::from_abi(opened.abi->manifest));
+}
+
+}  // namespace
+
+Result<Library> adopt_library(const dtm_library* abi) {
+    return check_library_table(abi).and_then([abi] { return read_manifest_of({.abi = abi}); });
+}
+
+Result<Library> load_library(const fs::path& file) { return open_library(file).and_then(read_manifest_of); }
+
+Result<Library> load_in_isolation(const std::string& name, const fs::path& file, HostLimits limits) {
+    const auto isolated = std::make_shared<IsolatedLibrary>(name, fs::absolute(file), limits);
+    return isolated->load().and_then([&](const Envelope& loaded) {
+        return with_manifest({.isolated = isolated, .abi_version = loaded.number}, loaded.outcome->document);
+    });
 }
 
 Result<fs::path> find_library(const std::string& library, const fs::path& list_folder) {

@@ -10,6 +10,18 @@ namespace {
 
 constexpr std::uint32_t plugin_list_format = 1;
 
+HostLimits read_limits(JsonFields& fields) {
+    const auto positive = [&fields](const char* name) {
+        const auto number = fields.optional_number(name, UINT32_MAX);
+        if (number == 0U) fields.reject(name, "must be 1 or more");
+        return number;
+    };
+    HostLimits limits;
+    if (const auto hang = positive("hang_ms")) limits.hang = std::chrono::milliseconds(*hang);
+    if (const auto memory = positive("memory_mib")) limits.memory = std::size_t{*memory} << 20;
+    return limits;
+}
+
 std::vector<PluginEntry> read_plugin_list(JsonFields document) {
     document.require_format(plugin_list_format);
     if (!document.find("plugins")) document.reject("plugins", "is missing");
@@ -17,6 +29,7 @@ std::vector<PluginEntry> read_plugin_list(JsonFields document) {
     for (JsonFields& fields : document.objects("plugins")) {
         PluginEntry entry{fields.text("name"), fields.text("library"),
                           fields.optional_text("isolation").value_or("none")};
+        entry.limits = read_limits(fields);
         if (entry.name.empty()) fields.reject("name", "is empty");
         if (entry.library.empty()) fields.reject("library", "is empty");
         if (entry.isolation != "none" && entry.isolation != "process")

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "topology/result.hpp"
+#include "frame/plugins/host_process.hpp"
 
 namespace fieldframe::frame {
 
@@ -11,6 +11,7 @@ struct PluginEntry {
     std::string name;
     std::string library;
     std::string isolation;
+    HostLimits limits;
 };
 
 [[nodiscard]] Result<std::vector<PluginEntry>> parse_plugin_list(std::string_view text);

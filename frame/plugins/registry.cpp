@@ -4,22 +4,38 @@
 
 #include "frame/base/files.hpp"
 #include "frame/plugins/plugin_list.hpp"
+#include "frame/plugins/user_plugins.hpp"
 
 namespace fieldframe::frame {
 namespace {
 
 Plugin load_plugin(const PluginEntry& entry, const std::filesystem::path& list_folder) {
     const auto file = find_library(entry.library, list_folder);
-    Plugin plugin{entry.name, file.value_or(""), entry.isolation, {}};
-    if (entry.isolation == "process") {
-        // Loading it here instead would give the user less protection than they asked for.
-        plugin.library = fail(Errc::unsupported,
-                              "this Fieldframe cannot run a DTM in a process of its own; "
-                              "set \"isolation\" to \"none\" to load it");
-    } else {
-        plugin.library = file.and_then(load_library);
+    const auto load = [&entry](const std::filesystem::path& found) {
+        return entry.isolation == "process" ? load_in_isolation(entry.name, found, entry.limits)
+                                            : load_library(found);
+    };
+    return {entry.name, file.value_or(""), entry.isolation, file.and_then(load)};
+}
+
+/// A fault in the user's own list costs only that list's DTMs.
+void add_users_plugins(Registry& registry, const std::vector<PluginEntry>& installed) {
+    const std::filesystem::path file = user_plugin_list();
+    if (std::error_code ignored; !std::filesystem::exists(file, ignored)) return;
+    const auto entries = parse_file("plugin list", file, parse_plugin_list);
+    if (!entries)
+        return registry.add(
+            {"of the user", file, "", fail(Errc::bad_input, "{}", entries.error().reason), true});
+    for (const PluginEntry& entry : *entries) {
+        const bool is_taken = std::ranges::count(installed, entry.name, &PluginEntry::name) > 0;
+        Plugin plugin = is_taken
+                            ? Plugin{entry.name, "", entry.isolation,
+                                     fail(Errc::bad_input,
+                                          "an installed DTM has its name; remove it, and add it with --name")}
+                            : load_plugin(entry, file.parent_path());
+        plugin.is_users = true;
+        registry.add(std::move(plugin));
     }
-    return plugin;
 }
 
 }  // namespace
@@ -29,6 +45,7 @@ Outcome<Registry> Registry::load(const std::optional<std::filesystem::path>& lis
     const auto entries = parse_file("plugin list", file, parse_plugin_list);
     if (!entries) return failure_of(entries);
     Registry registry;
+    if (!list_file) add_users_plugins(registry, *entries);
     for (const PluginEntry& entry : *entries)
         registry.add(load_plugin(entry, std::filesystem::absolute(file).parent_path()));
     return registry;

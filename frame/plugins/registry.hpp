@@ -14,6 +14,7 @@ struct Plugin {
     std::filesystem::path file;  ///< Empty if it was not found.
     std::string isolation;
     Result<Library> library;  ///< Or why it did not load.
+    bool is_users = false;    ///< From "dtm add".
 };
 
 /// One type of one loaded plugin. It borrows from the registry.
@@ -25,6 +26,7 @@ struct DtmChoice {
 /// The DTMs that a plugins.json names. Where two serve the same thing, the earlier one is chosen.
 class Registry {
   public:
+    /// With no `list_file`, the user's own DTMs and then the installed ones.
     /// Fails only for the list itself; a library that does not load is kept with its reason.
     [[nodiscard]] static Outcome<Registry> load(const std::optional<std::filesystem::path>& list_file);
 

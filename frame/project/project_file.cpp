@@ -43,7 +43,8 @@ ProjectDevice read_project_device(JsonFields& fields) {
                          .ports = read_ports(fields),
                          .tag = fields.optional_text("tag").value_or(""),
                          .notes = fields.optional_text("notes").value_or(""),
-                         .description = fields.optional_text("description").value_or("")};
+                         .description = fields.optional_text("description").value_or(""),
+                         .dtm = fields.optional_text("dtm").value_or("")};
     for (const std::string& other : fields.texts("other_paths"))
         device.other_paths.push_back(read_path(fields, "other_paths", other));
     const auto* presence = std::ranges::find(presence_names, fields.text("state"));
@@ -115,6 +116,7 @@ Json device_to_json(const ProjectDevice& device) {
     for (const CipPath& other : device.other_paths) json["other_paths"].push_back(to_string(other));
     if (!device.ports.empty()) json["ports"] = device.ports;
     if (!device.description.empty()) json["description"] = device.description;
+    if (!device.dtm.empty()) json["dtm"] = device.dtm;
     if (!device.data_set.is_null()) json["data_set"] = device.data_set;
     if (device.io != IoSettings()) json["io"] = device.io;
     json.update(device.other_fields);

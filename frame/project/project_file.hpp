@@ -24,12 +24,13 @@ struct ProjectDevice {
     std::string tag;
     std::string notes;
     std::string description;  ///< A file name in descriptions/.
+    std::string dtm;          ///< One that the user has chosen for it.
     Json data_set;            ///< Null if it has none. Kept as it is, since its DTM may be missing.
     IoSettings io;
     Json other_fields = Json::object();
 
     [[nodiscard]] bool holds_work() const {
-        return !tag.empty() || !notes.empty() || !data_set.is_null() || io != IoSettings();
+        return !tag.empty() || !notes.empty() || !dtm.empty() || !data_set.is_null() || io != IoSettings();
     }
     [[nodiscard]] std::string data_set_dtm() const;
     [[nodiscard]] std::size_t value_count() const;

@@ -42,7 +42,7 @@ ProjectDevice* device_with_key(Project& project, std::string_view key) {
 std::string device_version(const Project& project, const ProjectDevice& device) {
     const std::string state =
         fmt::format("{}\n{}\n{}\n{}\n{}\n{}", project.folder().string(), label_of(device.identity), device.tag,
-                    device.notes, json_text(device.data_set), json_text(device.io));
+                    device.notes, json_text(device.data_set), json_text(device.io) + device.dtm);
     return fmt::format("{:x}", std::hash<std::string>()(state));
 }
 
@@ -75,6 +75,7 @@ Json device_document(const Project& project, const ProjectDevice& device, const 
     json["last_seen"] = sighting ? Json(sighting->time) : Json();
     json["version"] = device_version(project, device);
     if (!device.tag.empty()) json["tag"] = device.tag;
+    if (!device.dtm.empty()) json["dtm"] = device.dtm;
     if (!device.notes.empty()) json["notes"] = device.notes;
     if (!device.data_set.is_null() || !device.description.empty())
         json["data_set_values"] = device.value_count();

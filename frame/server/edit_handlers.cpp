@@ -35,12 +35,15 @@ Task<Answer> patch_device(Call& call) {
     const std::string version = body.text("version");
     const auto tag = body.optional_text("tag");
     const auto notes = body.optional_text("notes");
+    const auto dtm = body.optional_text("dtm");
+    if (dtm && (tag || notes)) body.reject("dtm", "must come by itself");
     body.reject_unknown();
     auto begun = begin_device_edit(call, version);
     if (!begun) co_return failure_of(begun);
     ProjectDevice& device = *begun->device;
     if (notes) device.notes = *notes;
-    const auto saved = set_tag(begun->edit.project, device, tag.value_or(device.tag));
+    const auto saved = dtm ? choose_dtm(call.site.frame, begun->edit.project, device, *dtm)
+                           : set_tag(begun->edit.project, device, tag.value_or(device.tag));
     if (!saved) co_return failure_of(saved);
     co_return co_await end_with_device(call.site.workspace, std::move(begun->edit), call.name);
 }

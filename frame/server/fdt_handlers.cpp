@@ -36,7 +36,8 @@ Task<Answer> get_dtm_choice(Call& call) {
     const std::shared_ptr<Project> project = call.site.workspace.project();
     const auto device = find_device(*project, call.name);
     if (!device) co_return failure_of(device);
-    co_return explain_choice(call.site.frame, (*device)->path, (*device)->identity, (*device)->network)
+    co_return explain_choice(call.site.frame, (*device)->path, (*device)->identity, (*device)->network,
+                             (*device)->dtm)
         .map(json_response);
 }
 

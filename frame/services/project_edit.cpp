@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frame/catalog/dtm_choice.hpp"
 #include "frame/catalog/lookup.hpp"
 #include "frame/services/module_slots.hpp"
 #include "frame/services/project_use.hpp"
@@ -162,6 +163,17 @@ Outcome<ProjectDevice> set_tag(Project& project, ProjectDevice& device, const st
 
 Outcome<ProjectDevice> set_notes(Project& project, ProjectDevice& device, const std::string& notes) {
     device.notes = notes;
+    return save_and_give(project, device);
+}
+
+Outcome<ProjectDevice> choose_dtm(Frame& frame, Project& project, ProjectDevice& device,
+                                  const std::string& name) {
+    if (!name.empty()) {
+        const auto ranking = rank_dtms(frame.registry, frame.catalog, device.identity, device.network);
+        if (!ranking) return failure_of(ranking);
+        if (const auto serves = ranking->best(name); !serves) return failure_of(serves);
+    }
+    device.dtm = name;
     return save_and_give(project, device);
 }
 

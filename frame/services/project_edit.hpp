@@ -22,6 +22,10 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
 [[nodiscard]] Outcome<ProjectDevice> set_notes(Project& project, ProjectDevice& device,
                                                const std::string& notes);
 
+/// An empty name leaves the choice to the frame again.
+[[nodiscard]] Outcome<ProjectDevice> choose_dtm(Frame& frame, Project& project, ProjectDevice& device,
+                                                const std::string& name);
+
 /// The wanted parameters, or all, with the data set's values and else their defaults.
 Task<Outcome<ParameterView>> read_data_set(Frame& frame, const Project& project, const ProjectDevice& device,
                                            std::vector<std::string> wanted);

@@ -46,8 +46,10 @@ Outcome<DeviceOrder> order_for(const Project& project, const ProjectDevice& devi
                     meant.is_same_product(found) ? label_of(meant) : product_label_of(meant), path,
                     other == others.end() ? product_label_of(found) : "its device " + other->second);
     };
-    return DeviceOrder{
-        .path = device.path, .check_identity = check, .stored = device.snapshot().value_or(Snapshot())};
+    return DeviceOrder{.path = device.path,
+                       .dtm = device.dtm,
+                       .check_identity = check,
+                       .stored = device.snapshot().value_or(Snapshot())};
 }
 
 Outcome<> attach_description(Frame& frame, Project& project, ProjectDevice& device, DescriptionFile file) {

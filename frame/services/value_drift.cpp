@@ -13,7 +13,7 @@ Task<Outcome<std::vector<Difference>>> changed_values(ChannelTree& tree, const P
                                                       const CheckedDevice& checked) {
     const auto expected = check_dtm_of(tree.frame(), stored).and_then([&] { return stored.snapshot(); });
     if (!expected) co_return failure_of(expected);
-    const DeviceOrder order{checked.path};
+    const DeviceOrder order{.path = checked.path, .dtm = stored.dtm};
     auto device = co_await Device::open(tree, order);
     if (!device) co_return failure_of(device);
     const auto found = co_await take_snapshot(*device);

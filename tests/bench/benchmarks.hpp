@@ -9,6 +9,7 @@ namespace fieldframe::test {
 
 // Each prints its figures, and returns whether its target holds.
 bool measure_floor();
+bool measure_isolation();
 bool measure_sweep();
 bool measure_scale();
 bool measure_parameters();

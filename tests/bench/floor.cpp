@@ -1,6 +1,7 @@
 // A plant of about 200 devices against its floor: the time that its slowest bus takes in any case.
 
 #include "tests/bench/benchmarks.hpp"
+#include "tests/support/sandbox.hpp"
 
 namespace fieldframe::test {
 namespace {
@@ -85,6 +86,30 @@ bool measure_floor() {
                 seconds <= 1.1 * floor_seconds;
     }
     return holds;
+}
+
+bool measure_isolation() {
+    Json list = Json::parse(read_file(PLUGIN_DIR "/plugins.json"));
+    for (Json& plugin : list["plugins"]) plugin["isolation"] = "process";
+    const std::array<Words, 2> commands{
+        Words{"127.30.0.0/24"},
+        Words{"127.30.0.0/24", "--plugins", write_scratch_file("plugins.json", json_text(list))}};
+    const PlantBuilder plant = floor_plant();
+    std::array<std::vector<double>, 2> seconds;
+    bool is_whole = true;
+    for (std::size_t round = 0; round < 6; ++round) {
+        const auto simulator = plant.start();
+        const Silence silence(simulator->endpoints());
+        Scanned scanned;
+        seconds.at(round % 2).push_back(seconds_for([&] { scanned = scan_json(commands.at(round % 2)); }));
+        is_whole = is_whole && scanned.paths().size() == plant.device_count() && keeps_the_limits(*simulator);
+    }
+    const double ratio = median_of(seconds[1]) / median_of(seconds[0]);
+    fmt::print(
+        "{:.2f} s in the frame's process, and {:.2f} s with every DTM isolated: {:.3f} times; all {} devices "
+        "found within the limits: {}\n",
+        median_of(seconds[0]), median_of(seconds[1]), ratio, plant.device_count(), is_whole);
+    return is_whole && ratio <= 1.05;
 }
 
 }  // namespace fieldframe::test

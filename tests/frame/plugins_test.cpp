@@ -49,14 +49,6 @@ TEST_CASE("a library is looked for beside its list and never in the current fold
     CHECK(run_program({"--plugins", list, "dtm", "list", "--json"}).json()["dtms"][0]["loaded"] == true);
 }
 
-TEST_CASE("a DTM that asks for isolation is not loaded into the frame") {
-    const auto list = write_scratch_file(
-        "plugins.json",
-        R"({"format": 1, "plugins": [{"name": "a", "library": "backplane", "isolation": "process"}]})");
-    CHECK(run_program({"--plugins", list, "dtm", "list"}).out ==
-          Has{"cannot run a DTM in a process of its own"});
-}
-
 TEST_CASE("a DTM in plain C brings a transport and an option of its own") {
     const std::string list = plugin_list({{"bench", TEST_DTM_DIR "/plain.so"}});
     const Scanned scanned = scan_json({"bench://rig", "--baud", "250", "--plugins", list});

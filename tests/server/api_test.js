@@ -11,6 +11,7 @@ import './api/writes.js';
 import './api/load.js';
 import './api/projects.js';
 import './api/catalog.js';
+import './api/isolation.js';
 import './api/watch.js';
 import './api/diagnosis.js';
 import './api/exports.js';

@@ -104,14 +104,14 @@ paths:
   /devices/{key}:
     parameters: &key [{ name: key, in: path, required: true, description: "A device's key. Online, an engineer may give any path", schema: { type: string } }]
     patch:
-      summary: Change its tag or notes
+      summary: Change its tag or notes, or by itself the DTM that is chosen for it
       requestBody:
         content:
           application/json:
             schema:
               type: object
               required: [version]
-              properties: { version: { $ref: '#/components/schemas/Version' }, tag: { type: string }, notes: { type: string } }
+              properties: { version: { $ref: '#/components/schemas/Version' }, tag: { type: string }, notes: { type: string }, dtm: { type: string, description: Empty leaves the choice to the frame } }
       responses: *device
     delete:
       summary: Remove it from the project, with its data set
@@ -326,6 +326,7 @@ components:
         name: *text
         library: &textOrNull { type: [string, 'null'] }
         isolation: *text
+        added: { type: boolean, description: By the user and not with Fieldframe }
         loaded: *flag
         error: *text
         abi: &count { type: integer }
@@ -385,6 +386,7 @@ components:
             version: *text
             tag: *text
             notes: *text
+            dtm: { type: string, description: One that the user has chosen }
             data_set_values: { type: integer, description: Missing where the project has neither values nor a description for it }
     Problem: { type: object, required: [path, message], properties: { path: *text, message: *text } }
     Plant:

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
-import { url } from '../../api/client';
+import { api, url } from '../../api/client';
 import { useGet } from '../../api/hooks';
 import type { Device, Schemas } from '../../api/types';
 import { sentence } from '../../model/text';
 import { FileButton } from '../../parts/controls';
 import { FailureNotice } from '../../parts/states';
+import { orToast } from '../../parts/toast';
 import { isEngineer } from '../../state/plant';
 import { importDocuments } from '../../work/fdt';
 
@@ -19,6 +20,10 @@ export function DtmCard({ device, isSaved }: { device: Device; isSaved: boolean 
     device.version,
     device.description,
   ]);
+  const fitting = new Set(data?.candidates.filter(({ mismatch }) => !mismatch).map(({ dtm }) => dtm));
+  if (device.dtm) fitting.add(device.dtm);
+  const choose = (dtm: string): void =>
+    orToast(api('PATCH', url`/devices/${device.key}`, { version: device.version, dtm }));
   return (
     <section class="card">
       <h3>Device manager (DTM)</h3>
@@ -42,6 +47,18 @@ export function DtmCard({ device, isSaved }: { device: Device; isSaved: boolean 
       )}
       {isSaved && isEngineer() && (
         <div class="buttons">
+          {(fitting.size > 1 || device.dtm) && (
+            <select
+              aria-label="Its DTM"
+              value={device.dtm ?? ''}
+              onChange={(event) => choose(event.currentTarget.value)}
+            >
+              <option value="">The DTM that suits it best</option>
+              {[...fitting].map((name) => (
+                <option key={name}>{name}</option>
+              ))}
+            </select>
+          )}
           <FileButton
             label="Import FDT documents…"
             isMany

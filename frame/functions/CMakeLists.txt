@@ -1,0 +1,1 @@
+add_library(frame-functions INTERFACE)
