@@ -23,14 +23,16 @@ void add_identity(AttributeTable& table, const Identity& identity) {
 }
 
 constexpr std::uint16_t componet_link_class = 0xF7;
+constexpr std::uint16_t vendor_link_class = 0x64;
 
 void add_port_instance(AttributeTable& table, std::uint16_t instance, const PortModel& port,
                        const NetworkModel& network) {
-    const std::uint16_t link_class = network.bus == bus::ethernet_ip  ? object_class::tcp_ip_interface
-                                     : network.bus == bus::device_net ? object_class::device_net
-                                     : network.bus == bus::componet   ? componet_link_class
-                                     : network.bus == bus::backplane  ? object_class::rockwell_backplane
-                                                                      : object_class::control_net;
+    const std::uint16_t link_class = network.bus == bus::ethernet_ip   ? object_class::tcp_ip_interface
+                                     : network.bus == bus::device_net  ? object_class::device_net
+                                     : network.bus == bus::componet    ? componet_link_class
+                                     : network.bus == bus::backplane   ? object_class::rockwell_backplane
+                                     : network.bus == bus::control_net ? object_class::control_net
+                                                                       : vendor_link_class;
     const Buffer link = encode_object_address(ObjectId{link_class, 1, std::nullopt});
     const std::string name = bus_title(network.bus);
     const std::map<std::uint16_t, Buffer> attributes{{1, Writer().u16(port.type).take()},
@@ -102,7 +104,7 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
             Writer().u16(nut_5ms).u8(1).u8(network.highest_node).zeros(30));
         put(table, {object_class::control_net, 1, 0x82}, Writer().zeros(42));
         put(table, {object_class::control_net, 1, 0x84}, Writer().u8(node).u8(node).zeros(2));
-    } else if (device.identity.vendor_id == 1 && device.ports.size() > 1 &&
+    } else if (network.bus == bus::backplane && device.identity.vendor_id == 1 && device.ports.size() > 1 &&
                !device.has(Quirk::no_backplane_object)) {
         const std::size_t chassis_serial = 0x00C40000 + port.network;
         put(table, {object_class::rockwell_backplane, 1, std::nullopt},

@@ -32,6 +32,19 @@ constexpr auto network_kinds = std::to_array<NetworkKind>({
     {bus::componet, port_type::componet, 0, 0, Duration(20)},
 });
 
+constexpr std::string_view unnamed_bus = "port-type-";
+
+/// A vendor's own network goes by its port type, and has numbered nodes.
+std::optional<NetworkKind> find_network_kind(std::string_view bus) {
+    const auto* known = std::ranges::find(network_kinds, bus, &NetworkKind::bus);
+    if (known != network_kinds.end()) return *known;
+    if (!bus.starts_with(unnamed_bus)) return std::nullopt;
+    const auto type =
+        static_cast<std::uint16_t>(parse_decimal(bus.substr(unnamed_bus.size()), 0xFFFF).value_or(0));
+    if (type == port_type::no_routing || bus_of_port(type, 2) != bus) return std::nullopt;
+    return NetworkKind{unnamed_bus, type, 0, 63, Duration(20)};
+}
+
 std::uint16_t read_word(JsonFields& fields, std::string_view name) {
     return static_cast<std::uint16_t>(fields.number(name, 0xFFFF));
 }
@@ -58,14 +71,19 @@ void read_fields_of_kind(JsonFields& fields, NetworkModel& network) {
             static_cast<std::uint8_t>(fields.optional_number("umax", 99).value_or(network.highest_node));
     } else if (network.bus == bus::device_net) {
         network.has_active_node_table = fields.flag("active_node_table");
+    } else if (network.bus.starts_with(unnamed_bus)) {
+        network.highest_node = static_cast<std::uint8_t>(
+            fields.optional_number("highest_node", 254).value_or(network.highest_node));
     }
 }
 
 NetworkModel read_network(JsonFields& fields) {
     const std::string bus = fields.text("kind");
-    const auto* kind = std::ranges::find(network_kinds, bus, &NetworkKind::bus);
-    if (kind == network_kinds.end())
-        fields.reject("kind", "must be ethernet-ip, backplane, devicenet, controlnet or componet");
+    const auto kind = find_network_kind(bus);
+    if (!kind)
+        fields.reject("kind",
+                      "must be ethernet-ip, backplane, devicenet, controlnet or componet, or port-type-N for a "
+                      "type with no name");
     NetworkModel network{.name = fields.text("name"),
                          .bus = bus,
                          .lowest_node = kind->lowest_node,
@@ -195,8 +213,7 @@ class PlantReader {
         if (index == network_index_.end())
             fields.reject("network", quote(fields.text("network")) + " is not among the networks");
         const NetworkModel& network = plant_.networks[index->second];
-        const std::uint16_t usual_type =
-            std::ranges::find(network_kinds, network.bus, &NetworkKind::bus)->port_type;
+        const std::uint16_t usual_type = find_network_kind(network.bus)->port_type;
         const std::uint16_t usual_number = network.bus == bus::backplane ? 1 : 2;
         PortModel port{.number = fields.find("port") ? read_word(fields, "port") : usual_number,
                        .type = fields.find("port_type") ? read_word(fields, "port_type") : usual_type,

@@ -7,6 +7,7 @@
 #include "dtm/description.h"
 #include "dtm/diagnostics.h"
 #include "dtm/dtm.hpp"
+#include "dtm/functions.h"
 #include "dtm/parameters.h"
 
 namespace dtm::detail {
@@ -117,6 +118,9 @@ class Adapter {
                                                      operation<interpret<Connections, &Connections::offer>>};
         static constexpr dtm_diagnostics diagnostics{
             sizeof(dtm_diagnostics), operation<serve_json<Diagnostics, &Diagnostics::diagnose>>};
+        static constexpr dtm_functions functions{sizeof(dtm_functions),
+                                                 operation<serve_json<Functions, &Functions::list_functions>>,
+                                                 operation<serve_json<Functions, &Functions::run_function>>};
         static constexpr dtm_addressing addressing{
             sizeof(dtm_addressing), operation<serve_json<Addressing, &Addressing::read_addresses>>,
             operation<serve_json<Addressing, &Addressing::plan_addresses>>};
@@ -132,6 +136,7 @@ class Adapter {
         if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
         if (name == DTM_CONNECTIONS && dynamic_cast<Connections*>(dtm)) return &connections;
         if (name == DTM_DIAGNOSTICS && dynamic_cast<Diagnostics*>(dtm)) return &diagnostics;
+        if (name == DTM_FUNCTIONS && dynamic_cast<Functions*>(dtm)) return &functions;
         if (name == DTM_ADDRESSING && dynamic_cast<Addressing*>(dtm)) return &addressing;
         if (name == DTM_ADDRESS_SERVER && dynamic_cast<AddressServer*>(dtm)) return &address_server;
         return name == DTM_DESCRIPTION && dynamic_cast<Interpreter*>(dtm) ? &description : nullptr;

@@ -34,6 +34,11 @@ class Call {
         host_.abi()->report(host_.abi(), id_, &raw);
     }
 
+    /// For a function of the DTM's own. A `total` of 0 says that it is not known.
+    void report_progress(std::uint32_t done, std::uint32_t total, const std::string& text) const {
+        report({{"progress", {{"done", done}, {"total", total}, {"text", text}}}});
+    }
+
     // These three go to the parent channel; see dtm_channel.
     Task<Result<Message>> connect(Request request) {
         return ask_parent(DTM_PARENT_CHANNEL, &dtm_parent_channel::connect, std::move(request));
@@ -44,6 +49,11 @@ class Call {
     /// Works in a cancelled call too, which must still close what it opened.
     Task<Result<Message>> disconnect(Request request) {
         return ask_parent(DTM_PARENT_CHANNEL, &dtm_parent_channel::disconnect, std::move(request), true);
+    }
+
+    /// As `transact`, also in a cancelled call: for the one request that leaves the device in a safe state.
+    Task<Result<Message>> clean_up(Request request) {
+        return ask_parent(DTM_PARENT_CHANNEL, &dtm_parent_channel::transact, std::move(request), true);
     }
 
     // So do these three; see dtm_cyclic_io. The last works in a cancelled call too.

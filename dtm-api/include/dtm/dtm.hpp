@@ -62,6 +62,33 @@ class Diagnostics {
     virtual Task<Result<Json>> diagnose(Call& call, Json order) = 0;
 };
 
+/// A second base for a device DTM that has functions of its own, such as a calibration. See dtm_functions.
+class Functions {
+  public:
+    virtual ~Functions() = default;
+
+    virtual Task<Result<Json>> list_functions(Call& call, Json order) = 0;
+    virtual Task<Result<Json>> run_function(Call& call, Json order) = 0;
+
+  protected:
+    /// The raw value of an input in the order of `run_function`. The frame gives each, within its limits.
+    template <typename T>
+    [[nodiscard]] static T input(const Json& order, std::string_view id) {
+        for (const Json& each : order.at("values")) {
+            if (each.at("id").get<std::string>() == id) return each.at("raw").get<T>();
+        }
+        throw std::invalid_argument("there is no input " + std::string(id));
+    }
+
+    /// The answer of `run_function`: {{ID, RAW}...}, and perhaps a sentence for the user.
+    [[nodiscard]] static Json results(std::initializer_list<std::pair<std::string, Json>> values,
+                                      const std::string& message = {}) {
+        Json answer{{"values", Json::array()}, {"message", message}};
+        for (const auto& [id, raw] : values) answer["values"].push_back({{"id", id}, {"raw", raw}});
+        return answer;
+    }
+};
+
 /// A second base for a device DTM that knows its device's network addresses. See dtm_addressing.
 class Addressing {
   public:

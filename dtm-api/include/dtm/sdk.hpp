@@ -1,6 +1,7 @@
 #pragma once
 
-// The header that a DTM written in C++ includes. Derive from dtm::DeviceDtm or dtm::ChannelDtm, then:
+// The header that a DTM written in C++ includes. Derive from dtm::DeviceDtm or dtm::ChannelDtm, or from
+// the ready-made ones in attribute_dtm.hpp and node_gateway.hpp. Then:
 //
 //     extern "C" const dtm_library* fieldframe_dtm_entry(uint32_t) { return dtm::library<manifest, create>(); }
 
