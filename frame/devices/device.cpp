@@ -157,9 +157,11 @@ Task<Outcome<dtm::Message>> Device::run(StartCall start) {
     return is_shielded_ ? await_call(std::move(start)) : tree_->run(std::move(start));
 }
 
-Task<Outcome<dtm::Message>> Device::ask(DeviceOperation operation, Json document) {
-    return run([instance = instance_, operation, input = dtm::Message{json_text(document), {}}](
-                   OnDone on_done) { return instance->ask(operation, input, {}, std::move(on_done)); });
+Task<Outcome<dtm::Message>> Device::ask(DeviceOperation operation, Json document, OnReport on_report) {
+    return run([instance = instance_, operation, input = dtm::Message{json_text(document), {}},
+                on_report = std::move(on_report)](OnDone on_done) {
+        return instance->ask(operation, input, on_report, std::move(on_done));
+    });
 }
 
 }  // namespace fieldframe::frame

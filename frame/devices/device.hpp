@@ -66,7 +66,7 @@ class Device {
     Task<Outcome<>> confirm_identity();
 
     /// Any call of its DTM, with the answer unread.
-    Task<Outcome<dtm::Message>> ask(DeviceOperation operation, Json document);
+    Task<Outcome<dtm::Message>> ask(DeviceOperation operation, Json document, OnReport on_report = nullptr);
 
     /// From now on Ctrl-C cancels none of its calls, so that a change is never left where it happened to be.
     void shield() { is_shielded_ = true; }

@@ -15,6 +15,11 @@ tl::unexpected<Failure> no_such_change() {
 /// The client that asked for the change may be gone.
 std::size_t log_half_changed(const Json& result) {
     std::size_t count = 0;
+    if (result.contains("function_result") && result["function_result"]["state"] == "unknown") {
+        const Json& function = result["function_result"];
+        log_warning(function["plan"]["path"].get<std::string>(), function["summary"].get<std::string>());
+        ++count;
+    }
     for (const Json& device : result.value("devices", Json::array())) {
         if (device["state"] != "mixed" && device["state"] != "unknown") continue;
         log_warning(device["path"].get<std::string>(),
@@ -82,7 +87,7 @@ Task<> Changes::run(std::string id, std::shared_ptr<Change> change, Work work) {
         Json paths = Json::array();
         for (const Json& plan : change->preview.value("plans", Json::array())) paths.push_back(plan["path"]);
         for (const Json& write : change->preview.value("writes", Json::array())) paths.push_back(write["path"]);
-        for (const char* single : {"write", "address_plan"}) {
+        for (const char* single : {"write", "address_plan", "function_plan"}) {
             if (change->preview.contains(single)) paths.push_back(change->preview[single]["path"]);
         }
         events_.publish("written", {{"paths", paths}});

@@ -566,7 +566,7 @@ components:
         read_back: *text
     Change:
       type: object
-      description: While waiting it has `id`, and `plans` or `write`. When done it has `devices` and `failures`, or `reply`. The routes for addresses name their own fields
+      description: While waiting it has `id`, and `plans` or `write`. When done it has `devices` and `failures`, or `reply`. The routes for addresses and functions name their own fields
       required: [stage]
       properties:
         stage: { enum: [waiting, done] }
@@ -580,6 +580,8 @@ components:
         reply: { $ref: '#/components/schemas/Reply' }
         address_plan: { $ref: '#/components/schemas/AddressPlan' }
         address_result: { $ref: '#/components/schemas/AddressResult' }
+        function_plan: { $ref: '#/components/schemas/FunctionPlan' }
+        function_result: { $ref: '#/components/schemas/FunctionResult' }
         assignment_plan: { $ref: '#/components/schemas/AssignmentPlan' }
         assignments: { type: array, items: { $ref: '#/components/schemas/AddressAssignment' } }
 
@@ -627,7 +629,7 @@ components:
 
     Events:
       type: object
-      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch, asking, assignment, process]
+      required: [hello, plant, catalog, backups, audit, scan, device, values, written, watch, asking, assignment, process, function]
       properties:
         hello: *format
         plant: *format
@@ -636,6 +638,7 @@ components:
         audit: *format
         asking: { allOf: [*format, { required: [interface, request], properties: { interface: *text, request: { $ref: '#/components/schemas/AddressRequest' } } }] }
         assignment: { allOf: [*format, { $ref: '#/components/schemas/AddressAssignment' }] }
+        function: { allOf: [*format, { $ref: '#/components/schemas/FunctionProgress' }] }
         scan: *scanState
         watch: { $ref: '#/components/schemas/WatchState' }
         device: *oneDevice

@@ -12,6 +12,7 @@ const names = [
   'audit',
   'scan',
   'device',
+  'function',
   'values',
   'process',
   'written',

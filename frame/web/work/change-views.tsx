@@ -50,7 +50,7 @@ export function LeftOutNotice({
   );
 }
 
-const ownedNotice = (
+export const ownedNotice = (
   <Notice kind="problem">A controller owns this device, so the machine may be running.</Notice>
 );
 

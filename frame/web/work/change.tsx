@@ -9,6 +9,7 @@ import { orToast } from '../parts/toast';
 import type { Edits } from '../state/edits';
 import { AddressChangeView } from './address-views';
 import { isHalfChanged, PlanView, ResultView, WriteView } from './change-views';
+import { FunctionChangeView } from './function-views';
 
 export interface ChangeOrder {
   title: string;
@@ -20,7 +21,7 @@ export interface ChangeOrder {
   edits?: Edits;
   caution?: string;
   /** For a change that is no set of values, and so cannot be put back. */
-  words?: { confirm: string; doing: string };
+  words?: { confirm: string; doing: string; stop?: string };
   onDone?: (change: Change) => void;
 }
 
@@ -77,6 +78,7 @@ function Content({ step, edits }: { step: Step; edits?: Edits }): JSX.Element {
         <WriteView key={index} write={each} />
       ))}
       <AddressChangeView change={step.change} isRunning={step.is === 'writing'} />
+      <FunctionChangeView change={step.change} />
       {devices?.map((result) => (
         <ResultView key={result.path} result={result} />
       ))}
@@ -130,7 +132,9 @@ function ChangeDialog({ order }: { order: ChangeOrder }): JSX.Element {
   };
   const count =
     step.is === 'waiting' ? (step.change.plans?.reduce((sum, plan) => sum + plan.changes.length, 0) ?? 0) : 0;
-  const isAlarming = step.is === 'done' && step.change.devices?.some(isHalfChanged);
+  const isAlarming =
+    step.is === 'done' &&
+    (step.change.function_result?.state === 'unknown' || step.change.devices?.some(isHalfChanged));
   return (
     <Dialog title={order.title} isWide isLocked={step.is === 'writing' || isAlarming}>
       <div class="body">
@@ -143,7 +147,7 @@ function ChangeDialog({ order }: { order: ChangeOrder }): JSX.Element {
           <>
             <Busy>{order.words?.doing ?? 'Writing and reading back'}…</Busy>
             <button onClick={() => orToast(api('DELETE', url`/changes/${step.change.id ?? ''}`))}>
-              {order.words ? 'Stop waiting' : 'Stop and put back'}
+              {order.words ? (order.words.stop ?? 'Stop waiting') : 'Stop and put back'}
             </button>
           </>
         ) : (

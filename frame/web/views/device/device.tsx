@@ -20,6 +20,7 @@ import { CompareTab } from './compare';
 import { ConnectionsTab } from './connections';
 import { ConsoleTab } from './console';
 import { DiagnosticsTab } from './diagnostics';
+import { FunctionsTab } from './functions';
 import { OverviewTab } from './overview';
 import { OfflineTab, OnlineTab } from './parameters';
 import { ProcessTab } from './process';
@@ -33,6 +34,7 @@ const tabs = {
   process: 'Process values',
   connections: 'Connections',
   diagnostics: 'Diagnostics',
+  functions: 'Functions',
   addresses: 'Address',
   backups: 'Backups',
   compare: 'Compare',
@@ -117,6 +119,8 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
       return <ConnectionsTab device={device} plant={plant} />;
     case 'diagnostics':
       return <DiagnosticsTab device={device} plant={plant} />;
+    case 'functions':
+      return <FunctionsTab device={device} />;
     case 'addresses':
       return <AddressesTab device={device} />;
     case 'backups':
