@@ -20,6 +20,8 @@ add_subdirectory(dtm-api)
 add_subdirectory(dtms)
 add_subdirectory(frame)
 fieldframe_check_layers()
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
 
 if(FIELDFRAME_TESTS)
     enable_testing()

@@ -53,6 +53,8 @@ class Parser {
                     "name a command; try \"fieldframe demo\", or see \"fieldframe --help\"");
     }
 
+    [[nodiscard]] CommandLineHelp describe() const { return help_of(app_); }
+
   private:
     void add_command(const CommandEntry& entry) {
         const auto words = split(entry.words, " ");
@@ -304,5 +306,7 @@ std::optional<std::filesystem::path> find_plugin_list(std::span<const std::strin
 Outcome<Arguments> parse_arguments(std::span<const std::string> words, const Registry& registry) {
     return Parser(registry).parse(words);
 }
+
+CommandLineHelp describe_command_line(const Registry& registry) { return Parser(registry).describe(); }
 
 }  // namespace fieldframe::frame::cli

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "frame/channels/frame.hpp"
+#include "frame/cli/command_help.hpp"
 #include "frame/cli/output.hpp"
 #include "topology/scan_planner.hpp"
 
@@ -77,5 +78,7 @@ struct Arguments {
 [[nodiscard]] std::optional<std::filesystem::path> find_plugin_list(std::span<const std::string> words);
 
 [[nodiscard]] Outcome<Arguments> parse_arguments(std::span<const std::string> words, const Registry& registry);
+
+[[nodiscard]] CommandLineHelp describe_command_line(const Registry& registry);
 
 }  // namespace fieldframe::frame::cli

@@ -64,7 +64,8 @@ std::vector<CommandEntry> command_table() {
         {"dtm list", "", run_dtm_list, {}, "Show the DTMs, and why any did not load"},
     };
     // clang-format on
-    for (const auto part : {config_commands, monitor_commands, function_commands, dtm_commands, fdt_commands})
+    for (const auto part :
+         {config_commands, monitor_commands, function_commands, dtm_commands, fdt_commands, help_commands})
         std::ranges::move(part(), std::back_inserter(table));
     return table;
 }
@@ -99,6 +100,9 @@ std::string_view help_for_operand(std::string_view name) {
         {"SCANNER", "Its tag or path"},
         {"MEMBER", "The id or name of a process value; without any, all are shown"},
         {"DOCUMENT", "An FDT document, or a folder of them"},
+        {"FUNCTION", "Its id or name, as \"function list\" shows them"},
+        {"INPUT=VALUE", "In engineering units. An input that is left out gets its default"},
+        {"SHELL", "bash, zsh or fish"},
         {"LIBRARY", "A DTM's shared library"},
         {"DTM", "Its name, as \"dtm list\" shows it"},
         {"PLANT", "A plant file or a project"},

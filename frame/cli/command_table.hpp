@@ -56,6 +56,7 @@ struct CommandEntry {
 [[nodiscard]] std::vector<CommandEntry> fdt_commands();
 [[nodiscard]] std::vector<CommandEntry> dtm_commands();
 [[nodiscard]] std::vector<CommandEntry> function_commands();
+[[nodiscard]] std::vector<CommandEntry> help_commands();
 
 /// What the help says of an operand.
 [[nodiscard]] std::string_view help_for_operand(std::string_view name);
