@@ -8,7 +8,8 @@ build_packages=(g++ cmake ninja-build ccache libboost1.81-dev nlohmann-json3-dev
     libspdlog-dev libcli11-dev libsqlite3-dev libxml2-dev zlib1g-dev libzip-dev zipcmp zipmerge ziptool
     libxlsxwriter-dev libre2-dev)
 test_packages=(doctest-dev librapidcheck-dev tshark nmap iproute2 procps strace zip chromium fonts-liberation
-    libxml2-utils graphviz python3-openpyxl prometheus busybox)
+    libxml2-utils graphviz python3-openpyxl prometheus busybox clang-19 abigail-tools dpkg-dev file groff-base
+    zsh fish)
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi

@@ -6,6 +6,7 @@ include("${doctest_DIR}/doctest.cmake")
 add_compile_options(-O0)
 
 add_subdirectory(fixtures)
+add_subdirectory(sdk)
 add_subdirectory(support)
 add_subdirectory(bench)
 add_subdirectory(fuzz)
@@ -29,11 +30,11 @@ if(FIELDFRAME_SANITIZERS)
 endif()
 doctest_discover_tests(fieldframe-tests PROPERTIES TIMEOUT ${timeout} SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
-# The API and the page are tested from outside, by Node and Chromium.
-file(GLOB scripts RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS server/*_test.js browser/*_test.js)
+# The API, the page and the installation are tested from outside, by Node and Chromium.
+file(GLOB scripts RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS server/*_test.js browser/*_test.js sdk/*_test.js)
 if(FIELDFRAME_SANITIZERS)
-    # The API's tests use every route, in a fraction of the time.
-    list(FILTER scripts EXCLUDE REGEX "^browser/")
+    # The API's tests use every route, in a fraction of the time. A vendor's DTM is not built with sanitizers.
+    list(FILTER scripts EXCLUDE REGEX "^(browser|sdk)/")
 endif()
 # Their cost starts them first, so that the short tests run beside them.
 foreach(script IN LISTS scripts)

@@ -19,6 +19,7 @@ import './api/addressing.js';
 import './api/config.js';
 import './api/monitor.js';
 import './api/fdt.js';
+import './api/functions.js';
 
 describe('the whole', () => {
   test("the demo is scanned and served, and leaves the user's home alone", async (t) => {

@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import test from 'node:test';
+import axe from 'axe-core';
+import { meter, meterSite, plain, unruly } from '../sdk/site.js';
+import { button, link, testPage } from '../support/browser.js';
+import { serve } from '../support/server.js';
+
+async function inspect(page, picture) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ['wcag2a', 'wcag2aa'] }));
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+  if (process.argv[2]) await page.screenshot({ path: join(process.argv[2], picture) });
+}
+
+// A folder as the argument gets pictures.
+test("a DTM's functions get forms, and one that writes is reviewed first", async (t) => {
+  const { workbench, gain } = await meterSite(t, 'process');
+  const { engineer, observer } = await serve(workbench);
+  await engineer.scan(meter, plain, unruly());
+  const page = await testPage(t, engineer);
+  await page.goto(`/devices/${meter}/overview`);
+  await link(page, 'Functions').click();
+  await page.getByLabel('Reference flow').fill('501');
+  assert.equal(await button(page, 'Review…').isDisabled(), true);
+  await page.getByLabel('Reference flow').fill('50');
+  await button(page, 'Review…').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByText('Put its control loop in manual').waitFor();
+  await inspect(page, 'function-review.png');
+  assert.equal(gain(), 1);
+  await button(dialog, 'Run it on the device').click();
+  await dialog.getByText('1.25').waitFor();
+  assert.equal(gain(), 1.25);
+
+  await page.goto(`/devices/${plain}/functions`);
+  await page.getByText('cip-generic has none of its own').waitFor();
+
+  await page.context().clearCookies();
+  await page.goto(observer.link);
+  await page.goto(`/devices/${unruly()}/functions`);
+  const echo = page.getByRole('form', { name: 'Say it back' });
+  assert.equal(await echo.getByLabel('time').inputValue(), '1.5');
+  await echo.getByLabel('side').selectOption('Right');
+  await button(echo, 'Run').click();
+  await echo.getByText('17', { exact: true }).waitFor();
+  assert.equal(await button(page.getByRole('form', { name: 'hold' }), 'Review…').isDisabled(), true);
+  await inspect(page, 'functions.png');
+});
