@@ -2,6 +2,7 @@
 
 #include "frame/catalog/catalog.hpp"
 #include "frame/conformance/exercises.hpp"
+#include "frame/functions/function.hpp"
 #include "frame/project/snapshot.hpp"
 #include "topology/health.hpp"
 #include "topology/io_json.hpp"
@@ -116,7 +117,8 @@ Task<std::vector<Exercise>> exercise_device(Bench& bench, bool lacks_its_descrip
         asking("diagnose", DeviceOperation::diagnose, {{"networks", Json::array()}}, validate_as<Health>),
         asking("read of the addresses", DeviceOperation::read_addresses, nothing,
                [](const Json& document) { std::ignore = document.at("settings").size(); }),
-        asking("list of the functions", DeviceOperation::list_functions, nothing),
+        asking("list of the functions", DeviceOperation::list_functions, nothing,
+               [](const Json& document) { std::ignore = read_functions(document); }),
         asking("fetch", DeviceOperation::fetch, nothing)};
     for (const Exercise& each : exercises) std::ignore = co_await bench.run(Check::documents, each);
 
