@@ -1,5 +1,8 @@
 #include "frame/abi/envelope.hpp"
 
+#include <algorithm>
+#include <optional>
+
 namespace fieldframe::frame {
 namespace {
 

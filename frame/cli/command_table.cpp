@@ -3,11 +3,12 @@
 #include "frame/cli/commands.hpp"
 
 namespace fieldframe::frame::cli {
+namespace {
 
-std::vector<CommandEntry> command_table() {
+std::vector<CommandEntry> core_commands() {
     using enum Options;
     // clang-format off
-    std::vector<CommandEntry> table{
+    return {
         {"scan", "[TARGET...]", run_scan, {scan, scan_targets}, "Find every device at the targets and behind them"},
         {"send", "PATH SERVICE OBJECT...", run_send, {send, online}, "Send one CIP request to one device"},
         {"describe", "FILE", run_describe, {strict}, "Show what a description file holds, and what is wrong with it"},
@@ -64,6 +65,12 @@ std::vector<CommandEntry> command_table() {
         {"dtm list", "", run_dtm_list, {}, "Show the DTMs, and why any did not load"},
     };
     // clang-format on
+}
+
+}  // namespace
+
+std::vector<CommandEntry> command_table() {
+    std::vector<CommandEntry> table = core_commands();
     for (const auto part :
          {config_commands, monitor_commands, function_commands, dtm_commands, fdt_commands, help_commands})
         std::ranges::move(part(), std::back_inserter(table));
