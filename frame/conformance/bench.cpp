@@ -89,8 +89,8 @@ Task<std::optional<Outcome<dtm::Message>>> Bench::await_end(StartCall start, boo
     using End = std::optional<Outcome<dtm::Message>>;
     const auto end = std::make_shared<dtm::Awaited<End>>();
     const auto is_over = std::make_shared<bool>(false);
-    const auto finish = [end, is_over](End outcome) {
-        if (!std::exchange(*is_over, true)) end->supply(std::move(outcome));
+    const auto finish = [end, is_over](const End& outcome) {
+        if (!std::exchange(*is_over, true)) end->supply(outcome);
     };
     const Cancel cancel = start(finish);
     // The host's own watch comes first, since it can tell more. This one is for a call that is busy for ever.

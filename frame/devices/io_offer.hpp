@@ -16,7 +16,7 @@ struct IoSubject {
 };
 
 /// Asks the description's DTM. One that knows no cyclic I/O gives an empty model with a finding.
-Task<Outcome<IoModel>> offer_io(Frame& frame, const IoSubject& subject, std::string symbol = {});
+Task<Outcome<IoModel>> offer_io(Frame& frame, const IoSubject& subject, std::string symbol = "");
 
 /// resolve_connection, with the model asked for again if the choice has a symbol or values of its own.
 Task<Outcome<ResolvedConnection>> resolve_choice(Frame& frame, const IoSubject& subject, const IoModel& model,
