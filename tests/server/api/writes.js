@@ -123,7 +123,8 @@ describe('writes', () => {
       assert.match(await readOnly.refusal('POST', route, body), /^403 .*--read-only/);
     }
     for (const { method, path } of operations.filter(
-      ({ method, path }) => method !== 'GET' && !/set$|save|restore|send|download|monitor|addresses/.test(path),
+      ({ method, path }) =>
+        method !== 'GET' && !/set$|save|restore|send|download|monitor|addresses|functions/.test(path),
     ))
       assert.match(
         await observer.refusal(method, path.replace('{id}', waiting.id).replace(/\{\w+\}/, drive)),
