@@ -86,7 +86,9 @@ TEST_CASE("fdt: no document makes the program open a file or a socket") {
         "c.xml", replaced(sample("abort"), "<FDT ",
                           "<FDT xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:schemaLocation='u:u " +
                               secret + "' ")));
-    Words command{"strace", "-f", "-o", calls, "-e", "trace=openat,connect"};
+    // LeakSanitizer does not work under ptrace.
+    Words command{"env", "LSAN_OPTIONS=detect_leaks=0", "strace", "-f", "-o", calls,
+                  "-e",  "trace=openat,connect"};
     std::ranges::copy(program(words), std::back_inserter(command));
     const Words verdicts = lines_of(run(command).out);
     REQUIRE(verdicts.size() == 6);

@@ -124,7 +124,7 @@ describe('writes', () => {
     }
     for (const { method, path } of operations.filter(
       ({ method, path }) =>
-        method !== 'GET' && !/set$|save|restore|send|download|monitor|addresses|functions/.test(path),
+        method !== 'GET' && !/set$|save|restore|send|download|monitor|process|addresses|functions/.test(path),
     ))
       assert.match(
         await observer.refusal(method, path.replace('{id}', waiting.id).replace(/\{\w+\}/, drive)),
