@@ -1,5 +1,6 @@
 add_subdirectory(bootp)
 add_subdirectory(cip)
+add_subdirectory(devicenet)
 add_subdirectory(enip)
 if(NOT FIELDFRAME_FUZZ)
     add_subdirectory(io)
