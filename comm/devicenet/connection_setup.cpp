@@ -50,9 +50,8 @@ Buffer encode_ucmm_opened(const UcmmOpened& opened) {
 
 Result<UcmmOpened> decode_ucmm_opened(Bytes data) {
     if (data.size() < 4) return fail(Errc::truncated, "its reply to Open has {} of 4 bytes", data.size());
-    const auto format = decode_body_format(data[0]);
-    if (!format) return failure_of(format);
-    return UcmmOpened{*format, static_cast<std::uint8_t>(data[1] & 0x0F), Reader(data.subspan(2)).u16()};
+    return UcmmOpened{body_format_in(data[0]), static_cast<std::uint8_t>(data[1] & 0x0F),
+                      Reader(data.subspan(2)).u16()};
 }
 
 Buffer encode_allocate(MacId allocator) {

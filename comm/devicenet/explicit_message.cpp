@@ -31,10 +31,13 @@ Header decode_header(std::uint8_t byte) {
             static_cast<MacId>(byte & highest_mac_id)};
 }
 
+BodyFormat body_format_in(std::uint8_t byte) { return static_cast<BodyFormat>(byte & 0x0F); }
+
 Result<BodyFormat> decode_body_format(std::uint8_t byte) {
-    const unsigned code = byte & 0x0F;
-    if (code <= static_cast<unsigned>(BodyFormat::bits_16_8)) return static_cast<BodyFormat>(code);
-    return fail(Errc::unsupported, "it wants body format {}, and only formats 0 to 3 are supported", code);
+    const BodyFormat format = body_format_in(byte);
+    if (format <= BodyFormat::bits_16_8) return format;
+    return fail(Errc::unsupported, "it wants body format {}, and only formats 0 to 3 are supported",
+                static_cast<unsigned>(format));
 }
 
 std::string to_string(BodyFormat format) {
@@ -42,6 +45,8 @@ std::string to_string(BodyFormat format) {
 }
 
 Result<Buffer> encode_request_body(const Request& request, BodyFormat format) {
+    if (const auto known = decode_body_format(static_cast<std::uint8_t>(format)); !known)
+        return failure_of(known);
     const auto* object = std::get_if<ObjectId>(&request.object);
     if (!object)
         return fail(Errc::unsupported, "DeviceNet addresses only a class, an instance and an attribute");

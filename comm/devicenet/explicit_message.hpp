@@ -22,6 +22,8 @@ struct Header {
 /// How many bits a request has for its class and its instance. The server fixes it for each connection.
 enum class BodyFormat : std::uint8_t { bits_8_8, bits_8_16, bits_16_16, bits_16_8 };
 
+/// Whatever the byte names, also a format that `encode_request_body` refuses.
+[[nodiscard]] BodyFormat body_format_in(std::uint8_t byte);
 [[nodiscard]] Result<BodyFormat> decode_body_format(std::uint8_t byte);
 /// "8/16".
 [[nodiscard]] std::string to_string(BodyFormat format);

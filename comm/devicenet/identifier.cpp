@@ -29,4 +29,9 @@ std::optional<Identifier> decode_identifier(std::uint16_t can_id) {
     return std::nullopt;
 }
 
+bool names_its_sender(const Identifier& identifier) {
+    return identifier.group != Group::two || identifier.message_id == group_2::strobe_command ||
+           identifier.message_id == group_2::slave_reply || identifier.message_id == group_2::duplicate_check;
+}
+
 }  // namespace fieldframe::devicenet

@@ -41,5 +41,7 @@ struct Identifier {
 [[nodiscard]] std::uint16_t encode_identifier(const Identifier& identifier);
 /// Nothing for group 4, which names no node, and for what lies beyond it.
 [[nodiscard]] std::optional<Identifier> decode_identifier(std::uint16_t can_id);
+/// Whether such a frame shows that a node has the identifier's MAC ID.
+[[nodiscard]] bool names_its_sender(const Identifier& identifier);
 
 }  // namespace fieldframe::devicenet

@@ -5,11 +5,13 @@
 #include <thread>
 
 #include <boost/asio/executor_work_guard.hpp>
+#include <boost/asio/generic/stream_protocol.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/multicast.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/ip/udp.hpp>
 #include <boost/asio/post.hpp>
+#include <boost/asio/serial_port.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/asio/write.hpp>
 
@@ -68,8 +70,14 @@ class AsioTimer final : public Timer {
     std::shared_ptr<std::function<void()>> pending_;
 };
 
-struct StreamState : SocketState<tcp::socket>, std::enable_shared_from_this<StreamState> {
-    using SocketState::SocketState;
+template <typename Socket>
+struct StreamState : SocketState<Socket>, std::enable_shared_from_this<StreamState<Socket>> {
+    using SocketState<Socket>::SocketState;
+    using SocketState<Socket>::socket;
+    using SocketState<Socket>::is_closed;
+    using SocketState<Socket>::close;
+    using std::enable_shared_from_this<StreamState>::shared_from_this;
+    static constexpr bool is_tcp = std::is_same_v<Socket, tcp::socket>;
 
     void on_connect(error_code error) {
         if (is_closed) return;
@@ -85,8 +93,10 @@ struct StreamState : SocketState<tcp::socket>, std::enable_shared_from_this<Stre
     }
 
     void start() {
-        error_code ignored;
-        std::ignore = socket.set_option(tcp::no_delay(true), ignored);
+        if constexpr (is_tcp) {
+            error_code ignored;
+            std::ignore = socket.set_option(tcp::no_delay(true), ignored);
+        }
         is_established = true;
         read();
     }
@@ -109,12 +119,21 @@ struct StreamState : SocketState<tcp::socket>, std::enable_shared_from_this<Stre
         if (!is_closed) read();
     }
 
-    // A failed write shows as a failed read, which reports it.
+    void send(Buffer bytes) {
+        if (is_closed) return;
+        if (trace) trace->data(TcpTrace::Side::local, bytes);
+        outgoing.push_back(std::move(bytes));
+        if (outgoing.size() == 1) write();
+    }
+
+    // On TCP a failed write shows as a failed read, which reports it after the last of the data.
     void write() {
         asio::async_write(socket, asio::buffer(outgoing.front()),
                           [self = shared_from_this()](error_code error, std::size_t) {
                               self->outgoing.pop_front();
                               if (!error && !self->outgoing.empty()) self->write();
+                              if (error && !is_tcp && !self->is_closed)
+                                  self->end({Errc::connection_lost, error.message()});
                           });
     }
 
@@ -128,7 +147,7 @@ struct StreamState : SocketState<tcp::socket>, std::enable_shared_from_this<Stre
         events.on_closed(std::move(error));
     }
 
-    TcpStream::Events events;
+    Stream::Events events;
     std::array<std::uint8_t, 2048> incoming{};
     std::list<Buffer> outgoing;
     std::optional<TcpTrace> trace;
@@ -137,7 +156,8 @@ struct StreamState : SocketState<tcp::socket>, std::enable_shared_from_this<Stre
 
 class AsioStream final : public TcpStream {
   public:
-    explicit AsioStream(tcp::socket socket) : state_(std::make_shared<StreamState>(std::move(socket))) {}
+    explicit AsioStream(tcp::socket socket)
+        : state_(std::make_shared<StreamState<tcp::socket>>(std::move(socket))) {}
     ~AsioStream() override { state_->finish(); }
 
     void connect(const Endpoint& remote, Events events, const PacketSink& trace) {
@@ -164,12 +184,7 @@ class AsioStream final : public TcpStream {
         state_->start();
     }
 
-    void send(Buffer bytes) override {
-        if (state_->is_closed) return;
-        if (state_->trace) state_->trace->data(TcpTrace::Side::local, bytes);
-        state_->outgoing.push_back(std::move(bytes));
-        if (state_->outgoing.size() == 1) state_->write();
-    }
+    void send(Buffer bytes) override { state_->send(std::move(bytes)); }
 
     [[nodiscard]] Ipv4Address peer() const override {
         error_code error;
@@ -178,7 +193,24 @@ class AsioStream final : public TcpStream {
     }
 
   private:
-    std::shared_ptr<StreamState> state_;
+    std::shared_ptr<StreamState<tcp::socket>> state_;
+};
+
+/// A serial line or a CAN socket.
+template <typename Device>
+class DeviceStream final : public Stream {
+  public:
+    DeviceStream(Device opened, Events events)
+        : state_(std::make_shared<StreamState<Device>>(std::move(opened))) {
+        state_->events = std::move(events);
+        state_->start();
+    }
+    ~DeviceStream() override { state_->finish(); }
+
+    void send(Buffer bytes) override { state_->send(std::move(bytes)); }
+
+  private:
+    std::shared_ptr<StreamState<Device>> state_;
 };
 
 struct ListenerState : SocketState<tcp::acceptor>, std::enable_shared_from_this<ListenerState> {
@@ -315,6 +347,28 @@ std::unique_ptr<TcpStream> Reactor::connect(const Endpoint& remote, TcpStream::E
     auto stream = std::make_unique<AsioStream>(tcp::socket(context_->io));
     stream->connect(remote, std::move(events), context_->trace);
     return stream;
+}
+
+Result<std::unique_ptr<Stream>> Reactor::open_serial(const std::string& device, unsigned speed,
+                                                     Stream::Events events) try {
+    asio::serial_port line(context_->io, device);
+    line.set_option(asio::serial_port::baud_rate(speed));
+    line.set_option(asio::serial_port::flow_control(asio::serial_port::flow_control::none));
+    return std::make_unique<DeviceStream<asio::serial_port>>(std::move(line), std::move(events));
+} catch (const boost::system::system_error& error) {
+    const bool is_no_terminal = error.code() == boost::system::errc::inappropriate_io_control_operation;
+    return fail(Errc::unreachable, "{}", is_no_terminal ? "it is no serial line" : error.code().message());
+}
+
+Result<std::unique_ptr<Stream>> Reactor::open_can(const std::string& interface, Stream::Events events) try {
+    using Socket = asio::generic::stream_protocol::socket;
+    const auto opened = open_can_socket(interface);
+    if (!opened) return failure_of(opened);
+    // Asio asks for the protocol only to learn whether reading nothing means the end.
+    Socket socket(context_->io, {0, 0}, static_cast<Socket::native_handle_type>(*opened));
+    return std::make_unique<DeviceStream<Socket>>(std::move(socket), std::move(events));
+} catch (const boost::system::system_error& error) {
+    return fail(Errc::unreachable, "{}", error.code().message());
 }
 
 Result<std::unique_ptr<Handle>> Reactor::listen(const Endpoint& local, Acceptor on_accept) try {

@@ -31,7 +31,7 @@ class Timer : public Handle {
     virtual void cancel() = 0;
 };
 
-class TcpStream : public Handle {
+class Stream : public Handle {
   public:
     struct Events {
         std::function<void()> on_connected;
@@ -39,9 +39,13 @@ class TcpStream : public Handle {
         std::function<void(Error)> on_closed;  ///< Also when it never connected.
     };
 
+    virtual void send(Buffer bytes) = 0;
+};
+
+class TcpStream : public Stream {
+  public:
     /// Starts reading from an accepted stream.
     virtual void start(Events events) = 0;
-    virtual void send(Buffer bytes) = 0;
     /// 0.0.0.0 unless it is connected.
     [[nodiscard]] virtual Ipv4Address peer() const = 0;
 };
@@ -76,6 +80,12 @@ class Reactor {
     [[nodiscard]] std::unique_ptr<Timer> make_timer();
 
     [[nodiscard]] std::unique_ptr<TcpStream> connect(const Endpoint& remote, TcpStream::Events events);
+    // These two are open at once, so `on_connected` is not called.
+    /// Refuses a file that is no terminal.
+    [[nodiscard]] Result<std::unique_ptr<Stream>> open_serial(const std::string& device, unsigned speed,
+                                                              Stream::Events events);
+    /// Each `send` and each `on_data` is one frame, in the system's layout.
+    [[nodiscard]] Result<std::unique_ptr<Stream>> open_can(const std::string& interface, Stream::Events events);
     [[nodiscard]] Result<std::unique_ptr<Handle>> listen(const Endpoint& local, Acceptor on_accept);
     [[nodiscard]] Result<std::unique_ptr<UdpSocket>> open_udp(const Endpoint& local, Broadcast broadcast,
                                                               UdpSocket::Receiver on_datagram);

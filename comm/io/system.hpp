@@ -21,6 +21,9 @@ struct InterfaceAddress {
 /// From now on the socket sends and receives by that interface alone.
 [[nodiscard]] Result<> tie_to_interface(std::intptr_t socket, const std::string& interface);
 
+/// A raw SocketCAN socket on that interface. The caller closes it.
+[[nodiscard]] Result<std::intptr_t> open_can_socket(const std::string& interface);
+
 [[nodiscard]] std::size_t open_file_limit();
 
 /// Raises that limit as far as the user may.
