@@ -49,6 +49,7 @@ std::string mac_id_text(std::uint16_t mac_id) {
 
 std::strong_ordering compare_addresses(const std::string& left, const std::string& right) {
     if (left == right) return std::strong_ordering::equal;
+    if (const auto by_number = bus_node_of(left) <=> bus_node_of(right); by_number != 0) return by_number;
     const auto by_endpoint = parse_endpoint(left) <=> parse_endpoint(right);
     return by_endpoint != 0 ? by_endpoint : left <=> right;
 }
@@ -68,22 +69,6 @@ bool is_host_name(std::string_view name) {
                                 name.find_first_not_of("0123456789-") != std::string_view::npos;
     return name.size() <= 253 && std::ranges::all_of(labels, is_label) &&
            (is_single_word || !ends_like_address);
-}
-
-Result<std::string> parse_host(std::string_view text) {
-    if (text.empty()) return fail(Errc::bad_input, "it must start with a host");
-    auto parts = split_host_and_port(text);
-    if (!parts)
-        return fail(Errc::bad_input, "the TCP port in {} must be a number from 1 to 65535", quote(text));
-    if (const auto address = parse_ipv4(parts->host)) {
-        if (!address->is_unicast()) {
-            return fail(Errc::bad_input, "{} is not the address of one device", parts->host);
-        }
-        parts->host = to_string(*address);
-    } else if (!is_host_name(parts->host)) {
-        return fail(Errc::bad_input, "{} is neither an IPv4 address nor a host name", quote(parts->host));
-    }
-    return to_string(*parts);
 }
 
 Result<std::uint16_t> parse_port_number(std::string_view text) {
@@ -141,6 +126,7 @@ Result<CipPath> parse_path_fields(std::string_view text) {
     auto node =
         has_scheme ? fmt::format("{},{}", trim(fields[0]), trim(fields[1])) : parse_host(trim(fields[0]));
     if (!node) return failure_of(node);
+    if (const auto numbered = bus_node_of(*node)) node = to_string(*numbered);
     auto routing_path = parse_hops(std::span(fields).subspan(has_scheme ? 2 : 1));
     if (!routing_path) return failure_of(routing_path);
     return CipPath{std::move(*node), std::move(*routing_path)};
@@ -162,6 +148,31 @@ CipPath CipPath::prefix(std::size_t hops) const {
 bool CipPath::starts_with(const CipPath& other) const {
     return node == other.node && hops() >= other.hops() &&
            std::equal(other.routing_path.begin(), other.routing_path.end(), routing_path.begin());
+}
+
+bool CipPath::is_host() const { return hops() == 0 && scheme_of(node).empty(); }
+
+NodeId CipPath::own_address() const {
+    if (hops() > 0) return routing_path.back().link_address;
+    const auto numbered = bus_node_of(node);
+    return numbered ? NodeId(numbered->number) : NodeId(node);
+}
+
+CipPath CipPath::beside(const NodeId& address) const {
+    if (hops() == 0) return {fmt::format("{},{}", transport_of(node), to_string(address)), {}};
+    return prefix(hops() - 1).then({routing_path.back().port, address});
+}
+
+std::optional<BusNode> bus_node_of(std::string_view node) {
+    std::string network = transport_of(node);
+    if (network.empty() || network.size() == node.size()) return std::nullopt;
+    const auto number = parse_number(node.substr(network.size() + 1), UINT8_MAX);
+    if (!number) return std::nullopt;
+    return BusNode{std::move(network), static_cast<ShortIdentifier>(*number)};
+}
+
+std::string transport_of(std::string_view node) {
+    return scheme_of(node).empty() ? "" : std::string(node.substr(0, node.find(',')));
 }
 
 std::strong_ordering compare(const NodeId& left, const NodeId& right) {
@@ -207,11 +218,34 @@ Result<NodeId> parse_node_id(std::string_view text) {
         quote(text), componet::address_forms);
 }
 
+Result<std::string> parse_host(std::string_view text) {
+    if (text.empty()) return fail(Errc::bad_input, "it must start with a host");
+    auto parts = split_host_and_port(text);
+    if (!parts)
+        return fail(Errc::bad_input, "the TCP port in {} must be a number from 1 to 65535", quote(text));
+    if (const auto address = parse_ipv4(parts->host)) {
+        if (!address->is_unicast()) {
+            return fail(Errc::bad_input, "{} is not the address of one device", parts->host);
+        }
+        parts->host = to_string(*address);
+    } else if (!is_host_name(parts->host)) {
+        return fail(Errc::bad_input, "{} is neither an IPv4 address nor a host name", quote(parts->host));
+    }
+    return to_string(*parts);
+}
+
 Result<CipPath> parse_path(std::string_view text) {
     auto path = parse_path_fields(trim(text));
     if (!path) return fail(Errc::bad_input, "bad path {}: {}", quote(text), path.error().message);
     return path;
 }
+
+bool is_surely_a_path(std::string_view word) {
+    const auto path = parse_path(word);
+    return path && (!path->is_host() || parse_endpoint(path->node));
+}
+
+std::string to_string(const BusNode& node) { return fmt::format("{},{}", node.network, node.number); }
 
 std::string to_string(const NodeId& node) {
     if (const auto* number = std::get_if<ShortIdentifier>(&node)) return std::to_string(*number);

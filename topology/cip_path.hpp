@@ -40,8 +40,27 @@ struct CipPath {
     [[nodiscard]] CipPath prefix(std::size_t hops) const;
     [[nodiscard]] bool starts_with(const CipPath& other) const;
 
+    /// Whether it names a host that this computer reaches by IP, and nothing behind it.
+    [[nodiscard]] bool is_host() const;
+    /// Where the device is on its own network: the last hop's address, its number on a bus, or else the host.
+    [[nodiscard]] NodeId own_address() const;
+    /// The path to another address on the device's own network. Not for a host.
+    [[nodiscard]] CipPath beside(const NodeId& address) const;
+
     bool operator==(const CipPath&) const = default;
 };
+
+/// A numbered node on a bus that a communication DTM is on itself: "slcan://10.0.0.9:4001,12".
+struct BusNode {
+    std::string network;
+    ShortIdentifier number = 0;
+
+    auto operator<=>(const BusNode&) const = default;
+};
+
+[[nodiscard]] std::optional<BusNode> bus_node_of(std::string_view node);
+/// The network of such a node, or of any other that has a scheme. Empty for a host.
+[[nodiscard]] std::string transport_of(std::string_view node);
 
 /// Orders as people do: 10.0.0.9 before 10.0.0.10, and a device before all that is behind it.
 [[nodiscard]] std::strong_ordering compare(const NodeId& left, const NodeId& right);
@@ -65,10 +84,16 @@ inline constexpr std::string_view address_forms =
 
 /// Reads "12", "192.168.1.10", "word-out-5", or any other address as "hex:0A0B0C".
 [[nodiscard]] Result<NodeId> parse_node_id(std::string_view text);
+/// Checks "10.0.0.5" or "plc-1:44819", and gives its usual form.
+[[nodiscard]] Result<std::string> parse_host(std::string_view text);
 /// Reads "10.0.0.5,1,3,2,12" or "10.0.0.5/bp/3/dnet/12".
 [[nodiscard]] Result<CipPath> parse_path(std::string_view text);
 
+/// Whether a word could be nothing else, such as a tag or a file's name.
+[[nodiscard]] bool is_surely_a_path(std::string_view word);
+
 [[nodiscard]] std::string to_string(const NodeId& node);
+[[nodiscard]] std::string to_string(const BusNode& node);
 [[nodiscard]] std::string to_string(const RoutingPath& routing_path);
 [[nodiscard]] std::string to_string(const CipPath& path);
 

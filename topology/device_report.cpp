@@ -15,4 +15,9 @@ std::string to_string(const Port& port) {
     return fmt::format("port {} ({})", port.number, bus_title(port.bus));
 }
 
+std::string to_string(const Owner& owner) {
+    return owner.address ? "owned by the master at node " + to_string(*owner.address)
+                         : "owned by another master, whose address was not seen";
+}
+
 }  // namespace fieldframe

@@ -28,6 +28,13 @@ struct Port {
     bool operator==(const Port&) const = default;
 };
 
+/// The master that has allocated a device, on a bus where each has one at most.
+struct Owner {
+    std::optional<NodeId> address;  ///< Empty if nothing on the bus tells.
+
+    bool operator==(const Owner&) const = default;
+};
+
 /// What a channel learned of one device.
 struct DeviceReport {
     std::string address;  ///< On the channel's own network.
@@ -36,6 +43,7 @@ struct DeviceReport {
     std::optional<std::uint16_t> entry_port;  ///< The port by which the channel came in.
     std::string advertised_address;           ///< Set only where it differs from `address`.
     std::vector<std::string> warnings;
+    std::optional<Owner> owner;
 
     bool operator==(const DeviceReport&) const = default;
 };
@@ -45,5 +53,7 @@ struct DeviceReport {
 
 /// "port 2 (DeviceNet)".
 [[nodiscard]] std::string to_string(const Port& port);
+/// "owned by the master at node 0".
+[[nodiscard]] std::string to_string(const Owner& owner);
 
 }  // namespace fieldframe

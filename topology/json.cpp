@@ -177,6 +177,13 @@ void from_json(const Json& json, Port& port) {
     }
 }
 
+void to_json(Json& json, const Owner& owner) { json = {{"address", or_null(owner.address, node_to_json)}}; }
+
+void from_json(const Json& json, Owner& owner) {
+    const Json* address = find_field(json, "address");
+    owner = {address ? std::optional(node_from_json(*address)) : std::nullopt};
+}
+
 void to_json(Json& json, const DeviceReport& report) {
     json["address"] = report.address;
     json["identity"] = report.identity;
@@ -184,6 +191,7 @@ void to_json(Json& json, const DeviceReport& report) {
     if (report.entry_port) json["entry_port"] = *report.entry_port;
     if (!report.advertised_address.empty()) json["advertised_address"] = report.advertised_address;
     if (!report.warnings.empty()) json["warnings"] = report.warnings;
+    if (report.owner) json["owned_by"] = *report.owner;
 }
 
 void from_json(const Json& json, DeviceReport& report) {
@@ -193,6 +201,7 @@ void from_json(const Json& json, DeviceReport& report) {
               .entry_port = optional_word(json, "entry_port"),
               .advertised_address = json.value("advertised_address", ""),
               .warnings = json.value("warnings", std::vector<std::string>())};
+    if (const Json* owner = find_field(json, "owned_by")) report.owner = owner->get<Owner>();
 }
 
 void to_json(Json& json, const ScannedDevice& device) {
@@ -205,6 +214,7 @@ void to_json(Json& json, const ScannedDevice& device) {
     json["device_type_name"] = or_null(device.identity.device_type, device_type_name);
     json["status_text"] = or_null(device.identity.status, status_text);
     if (!device.advertised_address.empty()) json["advertised_address"] = device.advertised_address;
+    if (device.owner) json["owned_by"] = *device.owner;
     json["description"] = match_to_json(device.description);
     json["ports"] = Json::array();
     for (const ScannedPort& scanned : device.ports) {

@@ -29,6 +29,8 @@ void to_json(Json& json, const Identity& identity);
 void from_json(const Json& json, Identity& identity);
 void to_json(Json& json, const Port& port);
 void from_json(const Json& json, Port& port);
+void to_json(Json& json, const Owner& owner);
+void from_json(const Json& json, Owner& owner);
 void to_json(Json& json, const DeviceReport& report);
 void from_json(const Json& json, DeviceReport& report);
 void to_json(Json& json, const ScannedDevice& device);

@@ -164,6 +164,7 @@ NetworkGraph::Sighting NetworkGraph::record(std::optional<DeviceId> known, const
     Device& device = devices_[id];
     device.identity.complete_from(report.identity);
     if (device.advertised_address.empty()) device.advertised_address = report.advertised_address;
+    if (!device.owner) device.owner = report.owner;
     const bool relays = attachment.relays;
     device.attachments.push_back(std::move(attachment));
     add_ports(device, report.ports);
@@ -182,6 +183,7 @@ void NetworkGraph::unify_devices(DeviceId kept, DeviceId dropped) {
     Device& from = devices_[dropped];
     if (kept == dropped || !into.identity.looks_like(from.identity)) return;
     into.identity.complete_from(from.identity);
+    if (!into.owner) into.owner = from.owner;
     into.attachments.insert(into.attachments.end(), from.attachments.begin(), from.attachments.end());
     add_ports(into, from.ports);
     add_warnings(into, from.warnings);

@@ -33,6 +33,7 @@ class NetworkGraph {
         std::vector<Attachment> attachments;
         std::string advertised_address;
         std::vector<std::string> warnings;
+        std::optional<Owner> owner;
         std::optional<DeviceId> same_as;
 
         [[nodiscard]] const Attachment* attachment_of(std::uint16_t port) const;

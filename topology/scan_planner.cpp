@@ -22,7 +22,7 @@ bool may_be_two_gateways(const NetworkGraph::Device& device) {
         return false;
     std::map<std::optional<std::uint16_t>, std::size_t> hosts_by_port;
     return std::ranges::any_of(device.attachments, [&](const NetworkGraph::Attachment& each) {
-        return each.entry_path && each.entry_path->hops() == 0 && ++hosts_by_port[each.port] > 1;
+        return each.entry_path && each.entry_path->is_host() && ++hosts_by_port[each.port] > 1;
     });
 }
 
@@ -92,7 +92,8 @@ ScanPlanner::Step ScanPlanner::plan(const NetworkGraph::Sighting& sighting, cons
         step.found = ScannedDevice{.path = path,
                                    .network = std::string(bus),
                                    .identity = device.identity,
-                                   .advertised_address = device.advertised_address};
+                                   .advertised_address = device.advertised_address,
+                                   .owner = device.owner};
     }
     if (path.hops() >= max_hops_ || !sighting.relays) return step;
 
@@ -201,7 +202,8 @@ ScanResult ScanPlanner::result() {
         ScannedDevice scanned{.path = std::move(routes[id].front().path),
                               .network = std::string(routes[id].front().bus),
                               .identity = device.identity,
-                              .advertised_address = device.advertised_address};
+                              .advertised_address = device.advertised_address,
+                              .owner = device.owner};
         for (Route& other : std::span(routes[id]).subspan(1))
             scanned.other_paths.push_back(std::move(other.path));
         for (const Port& port : device.ports) {

@@ -51,6 +51,7 @@ struct ScannedDevice {
     Identity identity;
     std::vector<ScannedPort> ports;
     std::string advertised_address;
+    std::optional<Owner> owner;
     DescriptionMatch description;
 };
 
