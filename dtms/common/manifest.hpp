@@ -4,6 +4,9 @@
 
 namespace fieldframe::dtms {
 
+/// Fieldframe has no vendor ID from ODVA, so it uses one that nobody is given.
+inline constexpr std::uint16_t own_vendor_id = 0xFFFE;
+
 /// Requests in flight at the default pace. The frame's pacer enforces them; each lies well below what the
 /// smallest common bridge can hold, so that the plant's own messages still find room.
 namespace in_flight {

@@ -3,14 +3,12 @@
 #include <random>
 
 #include "dtms/common/failure.hpp"
+#include "dtms/common/manifest.hpp"
 
 namespace fieldframe::dtms {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// Fieldframe has no vendor ID from ODVA, so it uses one that nobody is given.
-constexpr std::uint16_t originator_vendor_id = 0xFFFE;
 
 constexpr std::uint16_t large_size = 4002;
 constexpr std::uint16_t largest_small_size = 511;
@@ -57,7 +55,7 @@ dtm::Task<dtm::Result<Connections::Opened>> Connections::open(dtm::Call& call, D
 
 void Connections::name_anew(cip::ForwardOpen& open) {
     open.to_originator.id = ++last_connection_id_;
-    open.triad = {static_cast<std::uint16_t>(last_connection_id_), originator_vendor_id, originator_serial_};
+    open.triad = {static_cast<std::uint16_t>(last_connection_id_), own_vendor_id, originator_serial_};
 }
 
 std::size_t Connections::size_of(std::uint64_t reference) const {

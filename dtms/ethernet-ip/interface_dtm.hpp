@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dtm/dtm.hpp"
-#include "dtms/ethernet-ip/batcher.hpp"
+#include "dtms/common/batcher.hpp"
 #include "dtms/ethernet-ip/io_connections.hpp"
 
 namespace fieldframe::dtms {

@@ -29,19 +29,16 @@ std::optional<AddressMove> read_address_plan(const Json& document, AddressPlan& 
                        parse_node_id(move.at("to").get<std::string>()).value()};
 }
 
-/// Whether the last hop of the device's path is the address that changes.
+/// Whether the device's path ends with the address that changes.
 bool is_entered_by(const Location& device, const AddressMove& move) {
-    if (device.path.hops() == 0 || device.path.routing_path.back().link_address != move.from) return false;
+    if (device.path.is_host() || device.path.own_address() != move.from) return false;
     return device.channel.bus == move.network || device.channel.bus == bus::unknown;
 }
 
 std::vector<CipPath> paths_after(const Location& device, const AddressMove& move) {
+    if (is_entered_by(device, move)) return {device.path.beside(move.to)};
+    if (move.network != bus::ethernet_ip || !scheme_of(device.path.node).empty()) return {device.path};
     CipPath moved = device.path;
-    if (is_entered_by(device, move)) {
-        moved.routing_path.back().link_address = move.to;
-        return {moved};
-    }
-    if (move.network != bus::ethernet_ip) return {device.path};
     HostAndPort host = split_host_and_port(moved.node).value_or(HostAndPort());
     const bool is_by_its_address = std::exchange(host.host, to_string(move.to)) == to_string(move.from);
     moved.node = to_string(host);
@@ -51,6 +48,7 @@ std::vector<CipPath> paths_after(const Location& device, const AddressMove& move
 }
 
 bool is_bridges_own(const Reached& reached, const Failure& failure) {
+    if (reached.device.path.hops() == 0) return false;
     const Segment& hop = reached.device.path.routing_path.back();
     const auto is_there = [&](const Port& port) {
         return port.number == hop.port && port.address == hop.link_address;
@@ -60,14 +58,14 @@ bool is_bridges_own(const Reached& reached, const Failure& failure) {
            (reached.last_gateway && std::ranges::any_of(reached.last_gateway->ports, is_there));
 }
 
-/// Only a bridge's word that nobody answers shows that an address is free. It says the same of a lost request
-/// and of a node that is restarting, so it is asked several times.
-Task<Outcome<>> check_free_behind_bridge(ChannelTree& tree, CipPath path) {
-    constexpr int tries = 4;
+/// Only a channel's word that nobody answers shows that an address is free. A bridge says the same of a lost
+/// request and of a node that is restarting, so it is asked more often than a DTM that hears the bus itself.
+Task<Outcome<>> check_unanswered(ChannelTree& tree, CipPath path) {
+    const int tries = path.hops() > 0 ? 4 : 2;
     constexpr std::chrono::milliseconds pause_between_tries{800};
     const auto reached = co_await reach(tree, path);
     if (!reached) co_return failure_of(reached);
-    const std::string address = to_string(path.routing_path.back().link_address);
+    const std::string address = to_string(path.own_address());
     for (int count = 0; count < tries; ++count) {
         if (count > 0) co_await tree.pause(pause_between_tries);
         const auto holder = co_await tree.identify(reached->device);
@@ -107,7 +105,7 @@ Task<Outcome<>> check_free_beyond(Device& device, AddressMove move) {
                        bus_title(move.network), to_string(move.to));
     }
     const Segment hop{port->number, move.to};
-    co_return co_await check_free_behind_bridge(device.tree(), at.path.then(hop));
+    co_return co_await check_unanswered(device.tree(), at.path.then(hop));
 }
 
 /// Asks from a place that is on the network in question.
@@ -120,7 +118,7 @@ Task<Outcome<>> check_free(Device& device, AddressMove move, AddressPlan& plan) 
         co_return co_await check_free_from_here(tree, move, plan);
 
     Outcome<> is_free;
-    if (is_entered) is_free = co_await check_free_behind_bridge(tree, plan.later_paths.front());
+    if (is_entered) is_free = co_await check_unanswered(tree, plan.later_paths.front());
     if (!is_entered) is_free = co_await check_free_beyond(device, move);
     if (!is_ethernet) co_return is_free;
     if (is_free)

@@ -52,6 +52,7 @@ Json options_for(const DtmChoice& choice, const DtmOptions& given, bool is_for_a
 
 // A communication DTM is its own parent, so it would never be freed by itself.
 ChannelTree::~ChannelTree() {
+    if (frame_.root_keeper == this) frame_.root_keeper = nullptr;
     for (const auto& instance : std::views::reverse(instances_)) instance->release();
     for (const auto& instance : leave_roots()) instance->release();
 }
@@ -81,6 +82,7 @@ Task<Outcome<Channel>> ChannelTree::open_root(std::string scheme) {
         }
     }
     roots_[choice->type] = root;
+    if (choice->type->stays_online && frame_.root_keeper) frame_.root_keeper->roots_[choice->type] = root;
     co_return role_ == UserRole::observer ? without_writes(*root, frame_.loop) : *root;
 }
 

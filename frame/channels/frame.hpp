@@ -22,6 +22,7 @@ struct Conduct {
 };
 
 struct Channel;
+class ChannelTree;
 
 /// What all features of one process share.
 struct Frame {
@@ -38,6 +39,8 @@ struct Frame {
     Pacer pacer{loop, conduct.pace};
     /// The communication DTMs that are online.
     std::map<const DtmType*, std::weak_ptr<Channel>> open_roots;
+    /// While a server runs, it shares those that ask to stay online.
+    ChannelTree* root_keeper = nullptr;
 };
 
 }  // namespace fieldframe::frame

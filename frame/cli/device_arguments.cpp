@@ -34,11 +34,6 @@ Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project
 
 }  // namespace
 
-bool is_surely_a_path(const std::string& word) {
-    const auto path = parse_path(word);
-    return path && (path->hops() > 0 || parse_endpoint(path->node));
-}
-
 Outcome<std::vector<DeviceOrder>> read_devices(Frame& frame, const Arguments& arguments,
                                                const std::vector<std::string>& words) {
     std::optional<Project> project;

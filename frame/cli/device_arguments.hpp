@@ -6,9 +6,6 @@
 
 namespace fieldframe::frame::cli {
 
-/// And no host name, which could as well be a tag or a folder.
-[[nodiscard]] bool is_surely_a_path(const std::string& word);
-
 /// The devices that words of the command line name. With --project, that project is in use, and a word may be a
 /// tag.
 [[nodiscard]] Outcome<std::vector<DeviceOrder>> read_devices(Frame& frame, const Arguments& arguments,

@@ -51,6 +51,7 @@ std::vector<std::string> remarks_on(const ScannedDevice& device) {
     if (!others.empty()) remarks.push_back("also at " + join(others, " and "));
     if (!device.advertised_address.empty())
         remarks.push_back("says that its address is " + device.advertised_address);
+    if (device.owner) remarks.push_back(to_string(*device.owner));
     return remarks;
 }
 

@@ -34,10 +34,13 @@ ScannerRoutes::ScannerRoutes(const Project& project) : project_(project) {
 }
 
 void ScannerRoutes::add_seats(const ProjectDevice& device, const CipPath& path) {
-    if (path.hops() == 0) {
+    if (path.is_host()) {
         const NodeId host = std::string(split(path.node, ":").front());
-        if (scheme_of(path.node).empty()) add({&device, "", port_at(device, bus::ethernet_ip, host), host});
-        return;
+        return add({&device, "", port_at(device, bus::ethernet_ip, host), host});
+    }
+    if (path.hops() == 0) {
+        const NodeId node = path.own_address();
+        return add({&device, transport_of(path.node), port_at(device, device.network, node), node});
     }
     const Segment& hop = path.routing_path.back();
     const ProjectDevice* gateway = project_.at(path.prefix(path.hops() - 1));

@@ -48,12 +48,11 @@ std::vector<CipPath> Stations::routes_to(Ipv4Address address, const DiagnosedDev
     const ProjectDevice device = known == in_plant_.end() ? ProjectDevice{reporter.path} : *known->second;
     const std::string text = to_string(address);
     std::vector<CipPath> routes;
-    for (CipPath path : all_paths(device)) {
-        if (path.hops() == 0) {
+    for (const CipPath& path : all_paths(device)) {
+        if (path.is_host()) {
             routes.push_back({text});
-        } else if (parse_endpoint(to_string(path.routing_path.back().link_address))) {
-            path.routing_path.back().link_address = text;
-            routes.push_back(std::move(path));
+        } else if (parse_endpoint(to_string(path.own_address()))) {
+            routes.push_back(path.beside(text));
         } else if (const auto port = only_port_on(device.ports, bus::ethernet_ip)) {
             routes.push_back(path.then({*port, text}));
         }

@@ -30,6 +30,8 @@ class NetworkFinder {
         }
         for (const Device* device : placed) by_path_.emplace(to_string(device->path), device);
         for (const Device* device : placed) {
+            if (device->path.hops() == 0)
+                bus_by_transport_.emplace(transport_of(device->path.node), device->network);
             for (const CipPath& path : device->other_paths) by_path_.emplace(to_string(path), device);
         }
         for (const Device* device : placed) {
@@ -71,13 +73,20 @@ class NetworkFinder {
         return port_name(device, bus + " " + to_string(address));
     }
 
+    /// A device's own `network` is that of its shortest path.
+    std::string bus_of_second_entry(const Device& device, const CipPath& path) const {
+        if (path.is_host()) return std::string(bus::ethernet_ip);
+        const auto known = bus_by_transport_.find(transport_of(path.node));
+        return known == bus_by_transport_.end() ? device.network : known->second;
+    }
+
     void attach(const Device& device, const CipPath& path) {
         const bool is_second = path != device.path;
         if (path.hops() == 0) {
-            const std::string bus = is_second ? std::string(bus::ethernet_ip) : device.network;
-            const std::string port = entry_port(device, bus, path.node);
-            join_ports(port, "computer " + bus);
-            attachments_.push_back({port, bus, std::nullopt, {&device, path.node, is_second}});
+            const std::string bus = is_second ? bus_of_second_entry(device, path) : device.network;
+            const std::string port = entry_port(device, bus, path.own_address());
+            join_ports(port, "computer " + bus + transport_of(path.node));
+            attachments_.push_back({port, bus, std::nullopt, {&device, path.own_address(), is_second}});
             return;
         }
         const Segment& hop = path.routing_path.back();
@@ -117,6 +126,7 @@ class NetworkFinder {
     }
 
     std::unordered_map<std::string, const Device*> by_path_;
+    std::unordered_map<std::string, std::string> bus_by_transport_;
     std::unordered_map<std::string, std::string> joined_;
     std::vector<Attachment> attachments_;
 };

@@ -36,10 +36,9 @@ bool is_own_document(const fdt::ParameterDocument& document, const ProjectDevice
     const auto stated_key = bus.identity ? key_of(*bus.identity) : std::nullopt;
     if (key || stated_key) return key == stated_key;
     if (document.tag != fit_for_xml(device.tag)) return false;
-    const RoutingPath& route = device.path.routing_path;
-    if (route.empty()) return bus.node == NodeId(device.path.node);
+    if (device.path.is_host()) return bus.node == NodeId(device.path.node);
     // Many networks have a node of this number.
-    return !device.tag.empty() && bus.node == fdt::stated_node(route.back().link_address);
+    return !device.tag.empty() && bus.node == fdt::stated_node(device.path.own_address());
 }
 
 VariableSource source_of_variables(const DeviceDocuments& documents, const ProjectDevice& device) {

@@ -63,10 +63,9 @@ std::string bus_address_of(const ProjectDevice& device, const NodeId& node) {
 }
 
 fdt::BusParameters bus_parameters(const ProjectDevice& device, const DeviceIo& io) {
-    const RoutingPath& route = device.path.routing_path;
     fdt::BusParameters bus{
         .identity = device.identity,
-        .node = route.empty() ? NodeId(device.path.node) : fdt::stated_node(route.back().link_address),
+        .node = device.path.is_host() ? NodeId(device.path.node) : fdt::stated_node(device.path.own_address()),
         .safety_configuration_id = device.io.safety_configuration_id,
         .unique_node_id = device.io.unique_node_id,
         .capacity = io.model.capacity};

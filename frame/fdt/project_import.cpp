@@ -33,7 +33,7 @@ Outcome<> check_tags(const ProjectData& project) {
     std::map<std::string, const ProjectDevice*> owners;
     for (const ProjectDevice& device : project.devices) {
         if (device.tag.empty()) continue;
-        if (const auto path = parse_path(device.tag); path && (path->hops() > 0 || parse_endpoint(path->node)))
+        if (is_surely_a_path(device.tag))
             return fail(dtm::Status::bad_input, "the tag {} would be taken for a path", quote(device.tag));
         const auto [owner, is_free] = owners.try_emplace(lower_case(device.tag), &device);
         if (is_free) continue;

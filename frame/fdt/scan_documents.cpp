@@ -94,7 +94,7 @@ class NetworkSorter {
     }
 
     static std::string hop_key(const CipPath& path) {
-        if (path.hops() == 0) return std::string(scheme_of(path.node));
+        if (path.hops() == 0) return transport_of(path.node);
         return port_key(path.prefix(path.hops() - 1), path.routing_path.back().port);
     }
 

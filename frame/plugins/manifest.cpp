@@ -101,6 +101,7 @@ DtmType read_type(JsonFields& fields) {
             type.port_types.push_back(each.get<std::uint16_t>());
         }
     }
+    type.stays_online = fields.flag("stays_online");
     type.is_generic = fields.flag("is_generic");
     type.identifications = read_identifications(fields);
     if (type.is_generic && type.identifications.empty())

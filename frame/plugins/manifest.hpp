@@ -24,6 +24,7 @@ struct DtmType {
     std::string bus;
     std::size_t in_flight = 1;
     std::vector<std::string> schemes;
+    bool stays_online = false;  ///< Joining its network takes long, so a server keeps it between use cases.
     std::vector<std::uint16_t> port_types;
     std::vector<DtmOption> options;
     std::vector<std::string> extensions;  ///< Of the description files that a device DTM interprets.

@@ -62,6 +62,7 @@ struct WebServer::State {
 
     void start() {
         EventLoop& loop = site.frame.loop;
+        site.frame.root_keeper = &root_keeper;
         http->start(
             {.screen = [this](const http::Request& request) { return screen(request, gate, engineer_token); },
              .on_request =
@@ -104,6 +105,7 @@ struct WebServer::State {
     const http::Gate gate;
     std::unique_ptr<http::Server> http;
     Site site;
+    ChannelTree root_keeper{site.frame};
     bool is_stopping = false;
     std::map<http::ExchangeId, Call*> calls;
     dtm::TaskGroup housekeeping;
@@ -162,6 +164,7 @@ Outcome<> WebServer::stop() {
         return state.requests.empty() && !site.scan.is_running() && site.changes.empty() &&
                site.monitors.empty() && site.watch.has_ended();
     });
+    site.frame.loop.run(state.root_keeper.close());
     if (site.changes.half_changed() == half_changed) return {};
     return fail(dtm::Status::failed, "a change could not be put back");
 }

@@ -180,7 +180,8 @@ class DriftSearch {
         const std::vector<CipPath> known = all_paths(project_[index]);
         for (const CipPath& path : all_paths(*matches_[index])) {
             const bool is_beside = path.hops() == lost.hops() &&
-                                   (path.hops() == 0 || path.starts_with(lost.prefix(lost.hops() - 1)));
+                                   (path.hops() == 0 ? transport_of(path.node) == transport_of(lost.node)
+                                                     : path.starts_with(lost.prefix(lost.hops() - 1)));
             if (!is_beside || std::ranges::count(known, path) > 0) continue;
             report_move(index, lost, path);
             return true;
@@ -228,9 +229,12 @@ class DriftSearch {
                 .behind.push_back(drift_.devices[index].path);
         }
         const std::string name = drift_.devices[index].name();
-        // A problem at its very address means that something is there, and may only be busy.
-        if (const auto problem = problems_.find(to_string(device.path));
-            problem != problems_.end() && !found_at(device.path))
+        // A problem at its very address means that something is there, and may only be busy. One with
+        // its whole bus means that nobody could look.
+        auto problem = problems_.find(to_string(device.path));
+        if (problem == problems_.end() && !scheme_of(device.path.node).empty())
+            problem = problems_.find(transport_of(device.path.node));
+        if (problem != problems_.end() && !found_at(device.path))
             return report(Kind::unreachable, index,
                           fmt::format("{} cannot be checked. {}", name, problem->second));
         report(Kind::missing, index,

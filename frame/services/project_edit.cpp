@@ -31,8 +31,12 @@ Task<Outcome<std::pair<CatalogEntry, DescriptionFile>>> find_product(Frame& fram
         [&](DescriptionFile file) { return std::pair(*entry, std::move(file)); });
 }
 
-std::string network_at(Project& project, const CipPath& path, const CatalogEntry& product) {
-    if (path.hops() == 0) return std::string(bus::ethernet_ip);
+std::string network_at(const Frame& frame, Project& project, const CipPath& path, const CatalogEntry& product) {
+    if (path.is_host()) return std::string(bus::ethernet_ip);
+    if (path.hops() == 0) {
+        const auto choice = frame.registry.communication_for(scheme_of(path.node));
+        return choice ? choice->type->bus : std::string(bus::unknown);
+    }
     const Segment& hop = path.routing_path.back();
     if (const ProjectDevice* gateway = project.at(path.prefix(path.hops() - 1))) {
         const auto port = std::ranges::find(gateway->ports, hop.port, &Port::number);
@@ -49,7 +53,7 @@ std::string network_at(Project& project, const CipPath& path, const CatalogEntry
 
 Outcome<> check_tag(const Project& project, const ProjectDevice* owner, const std::string& tag) {
     if (tag.empty()) return {};
-    if (const auto path = parse_path(tag); path && (path->hops() > 0 || parse_endpoint(path->node)))
+    if (is_surely_a_path(tag))
         return fail(dtm::Status::bad_input, "the tag {} would be taken for a path", quote(tag));
     for (const ProjectDevice& other : project.data.devices) {
         if (&other != owner && lower_case(other.tag) == lower_case(tag))
@@ -124,7 +128,7 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
     auto product = co_await find_product(frame, planned);
     if (!product) co_return failure_of(product);
     ProjectDevice device{.path = planned.path,
-                         .network = network_at(project, planned.path, product->first),
+                         .network = network_at(frame, project, planned.path, product->first),
                          .identity = product->first.identity,
                          .ports = product->first.ports,
                          .presence = Presence::planned,

@@ -377,6 +377,7 @@ components:
             device_type_name: *textOrNull
             status_text: *textOrNull
             advertised_address: *text
+            owned_by: { type: object, required: [address], properties: { address: { type: [integer, string, 'null'] } } }
             description: { type: object, required: [match], properties: { match: { enum: [none, nearest, compatible, exact] }, file: *text, revision: *revision } }
             ports: &ports { type: array, items: { $ref: '#/components/schemas/Port' } }
             faulted: *flag

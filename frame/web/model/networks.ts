@@ -1,6 +1,6 @@
 // Paths say how each device is reached. From them this works out the physical networks, each once.
 import type { Device } from '../api/types';
-import { lastHop } from './path';
+import { addressOf, lastHop, transportOf } from './path';
 import type { PlantModel } from './plant';
 
 export interface Network {
@@ -45,16 +45,25 @@ interface Attachment extends Partial<Pick<Network, 'isRoot' | 'behind' | 'highes
   address: string;
 }
 
+/** For a path without hops that is not the device's shortest. */
+function directBus(plant: PlantModel, device: Device, path: string): string {
+  const transport = transportOf(path);
+  if (!transport) return 'ethernet-ip';
+  const neighbour = plant.devices.find((each) => transportOf(each.path) === transport && !lastHop(each.path));
+  return (neighbour ?? device).network;
+}
+
 function attach(plant: PlantModel, device: Device, path: string, ports: Ports): Attachment[] {
   const hop = lastHop(path);
   const gateway = hop && plant.at(hop.gateway);
   const exit = gateway?.ports.find((port) => port.number === hop?.port);
-  const bus = exit?.network ?? (path === device.path ? device.network : hop ? 'unknown' : 'ethernet-ip');
-  const address = hop?.address ?? path;
+  const bus =
+    exit?.network ?? (path === device.path ? device.network : hop ? 'unknown' : directBus(plant, device, path));
+  const address = addressOf(path);
   const own = { port: entryPort(device, path, bus, address), bus, device, address };
   if (hop && !exit && path !== device.path) return [];
   if (!hop || !gateway) {
-    ports.join(own.port, hop ? `${hop.gateway} ${hop.port}` : `computer ${bus}`);
+    ports.join(own.port, hop ? `${hop.gateway} ${hop.port}` : `computer ${bus}${transportOf(path)}`);
     return [{ ...own, isRoot: true, behind: hop?.gateway }];
   }
   const port = `${gateway.key} ${hop.port}`;

@@ -16,7 +16,12 @@ export function lastHop(path: string): Hop | undefined {
   };
 }
 
+/** The bus at the head of a path such as slcan://10.0.0.9:4001,12. Empty for a host. */
+export function transportOf(path: string): string {
+  return path.includes('://') ? (path.split(',')[0] ?? '') : '';
+}
+
 /** Where a device is on its own network. */
 export function addressOf(path: string): string {
-  return lastHop(path)?.address ?? path;
+  return path.slice(path.lastIndexOf(',') + 1);
 }

@@ -1,4 +1,4 @@
-#include "dtms/ethernet-ip/batcher.hpp"
+#include "dtms/common/batcher.hpp"
 
 #include <algorithm>
 
