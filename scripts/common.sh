@@ -9,7 +9,7 @@ build_packages=(g++ cmake ninja-build ccache libboost1.81-dev nlohmann-json3-dev
     libxlsxwriter-dev libre2-dev)
 test_packages=(doctest-dev librapidcheck-dev tshark nmap iproute2 procps strace zip chromium fonts-liberation
     libxml2-utils graphviz python3-openpyxl prometheus busybox clang-19 abigail-tools dpkg-dev file groff-base
-    zsh fish)
+    zsh fish python3-can)
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi

@@ -8,14 +8,6 @@
 namespace fieldframe::sim {
 namespace {
 
-/// The enumerators of `Choice` must be in the order of `names`.
-template <typename Choice>
-Choice read_choice(JsonFields& fields, std::string_view name, const std::vector<std::string>& names) {
-    const auto chosen = std::ranges::find(names, fields.text(name));
-    if (chosen == names.end()) fields.reject(name, "must be one of " + join(names, ", "));
-    return static_cast<Choice>(chosen - names.begin());
-}
-
 Buffer read_hex(JsonFields& fields, std::string_view name) {
     constexpr std::size_t largest_value = 65'535;
     auto bytes = parse_hex(fields.text(name));

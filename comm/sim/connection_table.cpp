@@ -25,17 +25,6 @@ RoutingPath route_in(const EPath& path) {
     return route;
 }
 
-Journey message_journey(Buffer message, RoutingPath route, Duration timeout) {
-    const auto service = static_cast<Service>(Reader(message).u8() & 0x7F);
-    return {.route = std::move(route),
-            .timeout = timeout,
-            .service = Service::unconnected_send,
-            .embedded_service = service,
-            .arrive = [message = std::move(message)](const Place& at) {
-                return at.device->serve(message, *at.port);
-            }};
-}
-
 Journey connection_journey(Service service, const cip::ConnectionTriad& triad, const EPath& path,
                            cip::TickTimeout timeout) {
     Journey journey{.route = route_in(path),

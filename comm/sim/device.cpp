@@ -8,12 +8,6 @@ namespace {
 
 Reply status_reply(Service service, GeneralStatus status) { return {service, {status, {}}, {}}; }
 
-bool strikes(const Fault& fault, std::size_t request) {
-    if (request < fault.at_request) return false;
-    const std::size_t since = request - fault.at_request;
-    return (fault.every > 0 ? since % fault.every : since) < fault.count;
-}
-
 }  // namespace
 
 Device::Fate Device::admit() {
@@ -62,6 +56,10 @@ void Device::take_lease(const Subnet& subnet, Ipv4Address gateway) {
     surroundings_.place(*this);
 }
 
+void Device::show(const ObjectId& object, Buffer value) {
+    if (!model_.attributes.contains(object)) objects_.keep(object, std::move(value));
+}
+
 void Device::look_around() {
     for (auto& [object, attribute] : build_objects(plant_, model_)) {
         if (object.class_id == object_class::port || object == cip::device_net_active_nodes)
@@ -72,7 +70,8 @@ void Device::look_around() {
 Device::Fate Device::strike(bool is_write, std::size_t number) {
     Fate fate{.delay = model_.latency};
     for (const Fault& fault : model_.faults) {
-        if (fault.counts_writes != is_write || !strikes(fault, number)) continue;
+        if (fault.counts_writes != is_write || !is_struck(number, fault.at_request, fault.count, fault.every))
+            continue;
         switch (fault.kind) {
         case Fault::Kind::refuse: fate.is_refused = true; break;
         case Fault::Kind::mute: fate.is_mute = true; break;

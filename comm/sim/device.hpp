@@ -54,6 +54,7 @@ class Device {
     /// Counts a request to or through the device.
     Fate admit();
     [[nodiscard]] bool is_down() const { return io::Clock::now() < down_until_; }
+    [[nodiscard]] io::Clock::time_point down_until() const { return down_until_; }
 
     /// Answers a request that ends here, having come in by `entry`.
     Outcome serve(Bytes message, const PortModel& entry);
@@ -62,6 +63,8 @@ class Device {
     Outcome refuse(Service service);
 
     [[nodiscard]] std::optional<Buffer> attribute(const ObjectId& object) const { return objects_.get(object); }
+    /// Sets an attribute that shows its state, unless the plant file gives that attribute.
+    void show(const ObjectId& object, Buffer value);
     [[nodiscard]] const DeviceModel& model() const { return model_; }
     [[nodiscard]] DeviceStatistics& statistics() const { return statistics_; }
 

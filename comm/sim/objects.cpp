@@ -1,6 +1,7 @@
 #include "comm/sim/objects.hpp"
 
 #include "comm/cip/identity_object.hpp"
+#include "comm/devicenet/connection_setup.hpp"
 #include "comm/sim/cabling.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/epath.hpp"
@@ -95,6 +96,13 @@ void add_network_object(AttributeTable& table, const PlantModel& plant, const De
         put(table, {object_class::device_net, 1, 1}, Writer().u8(node));
         put(table, {object_class::device_net, 1, 2}, Writer().u8(port.baud_rate));
         put(table, {object_class::device_net, 1, 4}, Writer().u8(0));
+        constexpr std::uint8_t explicit_and_poll = 0x03;
+        if (device.can.master) {
+            put(table, devicenet::allocation_information,
+                Writer().u8(explicit_and_poll).u8(*device.can.master));
+        } else if (!network.gateways.empty()) {
+            put(table, devicenet::allocation_information, Writer().u8(0).u8(devicenet::no_master));
+        }
         if (network.has_active_node_table && device.ports.size() > 1) {
             put(table, {object_class::device_net, 1, 13}, Writer().u64(active_nodes(plant, port.network)));
         }

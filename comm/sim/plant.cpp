@@ -5,6 +5,17 @@
 
 namespace fieldframe::sim {
 
+Journey message_journey(Buffer message, RoutingPath route, Duration timeout) {
+    const auto service = static_cast<Service>(Reader(message).u8() & 0x7F);
+    return {.route = std::move(route),
+            .timeout = timeout,
+            .service = Service::unconnected_send,
+            .embedded_service = service,
+            .arrive = [message = std::move(message)](const Place& at) {
+                return at.device->serve(message, *at.port);
+            }};
+}
+
 Plant::Plant(PlantModel model, io::Reactor& reactor)
     : model_(std::move(model)), reactor_(reactor), members_(model_.networks.size()) {
     for (const DeviceModel& each : model_.devices) {

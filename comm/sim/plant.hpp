@@ -25,6 +25,9 @@ struct Journey {
     std::function<Outcome(const Place&)> arrive;
 };
 
+/// That of an explicit message, which the device at its end serves.
+[[nodiscard]] Journey message_journey(Buffer message, RoutingPath route, Duration timeout);
+
 /// The running plant: its devices, and the passing of requests from one to the next.
 class Plant {
   public:
@@ -36,6 +39,9 @@ class Plant {
     [[nodiscard]] const PlantModel& model() const { return model_; }
     [[nodiscard]] std::deque<Device>& devices() { return devices_; }
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+    [[nodiscard]] CanStatistics& can_statistics(const NetworkModel& network) {
+        return statistics_.can[network.name];
+    }
     [[nodiscard]] io::Reactor& reactor() const { return reactor_; }
 
     /// Called for each port whose address has changed.

@@ -7,6 +7,7 @@
 #include "comm/sim/address_keeper.hpp"
 #include "comm/sim/behaviour_file.hpp"
 #include "comm/sim/cabling.hpp"
+#include "comm/sim/can_file.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/encoding.hpp"
 #include "topology/text.hpp"
@@ -71,6 +72,7 @@ void read_fields_of_kind(JsonFields& fields, NetworkModel& network) {
             static_cast<std::uint8_t>(fields.optional_number("umax", 99).value_or(network.highest_node));
     } else if (network.bus == bus::device_net) {
         network.has_active_node_table = fields.flag("active_node_table");
+        read_can_bus(fields, network);
     } else if (network.bus.starts_with(unnamed_bus)) {
         network.highest_node = static_cast<std::uint8_t>(
             fields.optional_number("highest_node", 254).value_or(network.highest_node));
@@ -135,13 +137,21 @@ class PlantReader {
             if (!network_index_.emplace(plant_.networks.back().name, plant_.networks.size() - 1).second) {
                 network.reject("name", "is that of an earlier network");
             }
+            for (const GatewayModel& gateway : plant_.networks.back().gateways) {
+                if (!listening_.insert(to_string(gateway.endpoint)).second)
+                    network.reject("gateways",
+                                   "has " + to_string(gateway.endpoint) + ", where another listens");
+                is_reachable_ = true;
+            }
         }
         const Json* products = fields.find("products");
         for (JsonFields& device : fields.objects("devices"))
             read_device(with_product(device, products), device.where());
         fields.reject_unknown();
         if (!is_reachable_)
-            throw FormatError("no device is on an ethernet-ip network, so nothing could reach the plant");
+            throw FormatError(
+                "no device is on an ethernet-ip network, and no network has gateways, so nothing could reach "
+                "the plant");
         check_cables(plant_);
         return std::move(plant_);
     }
@@ -204,6 +214,7 @@ class PlantReader {
             if (fields.flag("stores_description")) device.files[cip::own_eds_instance] = description->file;
         }
         read_behaviour(fields, device);
+        read_can_behaviour(fields, device);
         fields.reject_unknown();
         plant_.devices.push_back(std::move(device));
     }
@@ -218,7 +229,8 @@ class PlantReader {
         PortModel port{.number = fields.find("port") ? read_word(fields, "port") : usual_number,
                        .type = fields.find("port_type") ? read_word(fields, "port_type") : usual_type,
                        .network = index->second,
-                       .buffers = read_count(fields, "buffers", SIZE_MAX)};
+                       .buffers = read_count(fields, "buffers", SIZE_MAX),
+                       .baud_rate = network.baud_rate};
         if (port.number == 0 || std::ranges::count(device.ports, port.number, &PortModel::number) > 0) {
             fields.reject("port", "must be a number above 0 that no other port of the device has");
         }

@@ -9,6 +9,7 @@
 
 #include "comm/cip/address_objects.hpp"
 #include "comm/cip/data_type.hpp"
+#include "comm/sim/can_model.hpp"
 #include "comm/sim/quirks.hpp"
 #include "topology/cip_path.hpp"
 #include "topology/connection_support.hpp"
@@ -32,6 +33,8 @@ struct NetworkModel {
     ExtendedStatus absent_status = ExtendedStatus::unconnected_request_timed_out;
     bool is_offline = false;
     bool has_active_node_table = false;
+    std::uint8_t baud_rate = 2;  ///< DeviceNet's code, here for 500 kbit/s.
+    std::vector<GatewayModel> gateways;
 
     bool listens = false;  ///< An Ethernet that this computer is on.
     Ipv4Address mask{0xFFFFFF00};
@@ -58,7 +61,7 @@ struct PortModel {
     NodeId address;  ///< A running plant keeps this and the baud rate up to date.
     std::size_t buffers = SIZE_MAX;
     bool has_switches = false;
-    std::uint8_t baud_rate = 2;  ///< DeviceNet's code, here for 500 kbit/s.
+    std::uint8_t baud_rate = 2;  ///< At first its network's.
     cip::tcp_ip::Method method = cip::tcp_ip::Method::fixed;
 
     // Ethernet.
@@ -123,6 +126,12 @@ struct Fault {
     std::optional<Duration> duration;
 };
 
+/// Whether a fault that strikes `count` times in a row from `first` on, and again after `every`, hits `number`.
+[[nodiscard]] constexpr bool is_struck(std::size_t number, std::size_t first, std::size_t count,
+                                       std::size_t every) {
+    return number >= first && (every > 0 ? (number - first) % every : number - first) < count;
+}
+
 inline constexpr std::uint32_t largest_io_size = 4000;
 
 /// An I/O connection that a device takes. Sizes are those of the data alone.
@@ -181,6 +190,7 @@ struct DeviceModel {
     std::vector<Fault> faults;
     std::vector<IoPoint> io_points;
     IoFaults io_faults;
+    CanBehaviour can;
 
     [[nodiscard]] bool has(Quirk quirk) const { return quirks.contains(quirk); }
 };

@@ -1,20 +1,22 @@
 #include "comm/sim/simulator.hpp"
 
+#include <deque>
 #include <future>
 
 #include "comm/io/system.hpp"
 #include "comm/sim/adapter.hpp"
 #include "comm/sim/address_client.hpp"
+#include "comm/sim/can_gateway.hpp"
+#include "comm/sim/can_node.hpp"
 
 namespace fieldframe::sim {
 namespace {
 
 tl::unexpected<Error> cannot_listen(const Endpoint& endpoint, const Error& error) {
-    return fail(
-        Errc::unreachable,
-        "cannot listen on {}:{} ({}). Another simulator or EtherNet/IP server may be running, or the address "
-        "may not be this computer's",
-        to_string(endpoint.address), endpoint.port, error.message);
+    return fail(Errc::unreachable,
+                "cannot listen on {}:{} ({}). Another simulator or server may be running, or the address "
+                "may not be this computer's",
+                to_string(endpoint.address), endpoint.port, error.message);
 }
 
 }  // namespace
@@ -78,6 +80,26 @@ struct Simulator::Running {
         return {};
     }
 
+    Result<> offer_on_can(std::size_t index, Addresses allowed) {
+        const NetworkModel& network = plant.model().networks[index];
+        CanBus& can_bus = can_buses.emplace_back(reactor, network, plant.can_statistics(network));
+        for (Device& device : plant.devices()) {
+            for (const PortModel& port : device.model().ports) {
+                if (port.network == index) can_nodes.emplace_back(plant, Place{&device, &port}, can_bus);
+            }
+        }
+        for (const GatewayModel& gateway : network.gateways) {
+            if (!gateway.endpoint.address.is_loopback() && allowed == Addresses::loopback_only) {
+                return fail(Errc::bad_input,
+                            "{} is not a loopback address (127.x.x.x), so a gateway there needs --any-address",
+                            to_string(gateway.endpoint.address));
+            }
+            if (const auto listening = can_gateways.emplace_back(can_bus, gateway).listen(); !listening)
+                return cannot_listen(gateway.endpoint, listening.error());
+        }
+        return {};
+    }
+
     Result<> listen(Addresses allowed) {
         const auto& networks = plant.model().networks;
         for (Device& device : plant.devices()) {
@@ -92,6 +114,10 @@ struct Simulator::Running {
             if (auto listening = listen_for_broadcasts(index, *broadcast, allowed); !listening)
                 return listening;
         }
+        for (std::size_t index = 0; index < networks.size(); ++index) {
+            if (networks[index].gateways.empty()) continue;
+            if (auto offered = offer_on_can(index, allowed); !offered) return offered;
+        }
         plant.on_moved = [this, allowed](const Place& place) { move_adapter(place, allowed); };
         return ask_for_addresses(allowed);
     }
@@ -103,6 +129,9 @@ struct Simulator::Running {
     std::deque<AddressClient> address_clients;
     std::map<std::size_t, std::vector<Adapter*>> members;
     std::vector<std::unique_ptr<io::UdpSocket>> broadcast_sockets;
+    std::deque<CanBus> can_buses;
+    std::deque<CanNode> can_nodes;
+    std::deque<CanGateway> can_gateways;
 };
 
 Result<std::unique_ptr<Simulator>> Simulator::start(PlantModel model, Addresses allowed, PacketSink trace) {
@@ -123,6 +152,20 @@ const PlantModel& Simulator::model() const { return running_->plant.model(); }
 
 std::vector<Endpoint> Simulator::endpoints() const {
     return {running_->first_endpoints.begin(), running_->first_endpoints.end()};
+}
+
+std::vector<Simulator::Gateway> Simulator::gateways() const {
+    std::vector<Gateway> found;
+    for (const NetworkModel& network : model().networks) {
+        for (const GatewayModel& each : network.gateways) {
+            const std::string host = fmt::format("{}:{}", to_string(each.endpoint.address), each.endpoint.port);
+            found.push_back({each.protocol == GatewayModel::Protocol::slcan
+                                 ? "slcan://" + host
+                                 : fmt::format("socketcand://{}/{}", host, each.interface),
+                             network.name, kbit_per_second(network.baud_rate)});
+        }
+    }
+    return found;
 }
 
 Statistics Simulator::statistics() const {

@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "comm/sim/plant_model.hpp"
 #include "comm/sim/statistics.hpp"
@@ -15,6 +17,12 @@ class Simulator {
     using PacketSink = std::function<void(std::uint16_t link_type, Bytes packet)>;
     enum class Addresses : std::uint8_t { loopback_only, any };
 
+    struct Gateway {
+        std::string target;  ///< Such as "slcan://127.20.1.1:4001".
+        std::string network;
+        unsigned kbit_per_second = 0;
+    };
+
     [[nodiscard]] static Result<std::unique_ptr<Simulator>> start(PlantModel model, Addresses allowed,
                                                                   PacketSink trace = {});
 
@@ -23,8 +31,10 @@ class Simulator {
     ~Simulator();
 
     [[nodiscard]] const PlantModel& model() const;
-    /// Where it listened at its start, in order.
+    /// Where it listened for EtherNet/IP at its start, in order.
     [[nodiscard]] std::vector<Endpoint> endpoints() const;
+    /// The CAN gateways, in the order of the plant file.
+    [[nodiscard]] std::vector<Gateway> gateways() const;
     [[nodiscard]] Statistics statistics() const;
 
   private:

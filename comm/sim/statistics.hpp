@@ -1,10 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
+#include <deque>
 #include <map>
 #include <string>
 #include <vector>
+
+#include "comm/devicenet/can_frame.hpp"
 
 namespace fieldframe::sim {
 
@@ -43,11 +47,28 @@ struct DeviceStatistics {
     IoStatistics io;
 };
 
+struct BusFrame {
+    std::chrono::steady_clock::time_point time;  ///< Of its end.
+    devicenet::CanFrame frame;
+    bool is_from_client = false;
+};
+
+/// Of a DeviceNet that has gateways.
+struct CanStatistics {
+    static constexpr std::size_t most_frames = 65'536;
+
+    std::deque<BusFrame> frames;  ///< The latest.
+    std::size_t frame_count = 0;
+    std::size_t disturbances = 0;  ///< Frames from an adapter that is closed, or at the wrong rate.
+    Gauge connections;             ///< Explicit ones, that clients hold.
+};
+
 /// The load that a plant has borne, by the names in its file.
 struct Statistics {
     std::map<std::string, DeviceStatistics> devices;
     /// For each network, how often each empty address was asked for.
     std::map<std::string, std::map<std::string, std::size_t>> empty_probes;
+    std::map<std::string, CanStatistics> can;
 };
 
 }  // namespace fieldframe::sim

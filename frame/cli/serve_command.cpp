@@ -80,7 +80,12 @@ Outcome<ExitCode> run_demo(Frame& frame, const Arguments& arguments) {
     print_message(fmt::format("A simulated plant of {} is running on this computer, at {}.",
                               count_of(simulation->simulator->model().devices.size(), "device"), demo_target));
     const bool names_result = !arguments.format.empty() || !arguments.output.empty() || !arguments.save.empty();
-    if (!arguments.scan_only && !arguments.stream && !names_result) return serve_demo(frame, arguments);
+    if (!arguments.scan_only && !arguments.stream && !names_result) {
+        const auto gateway = simulation->simulator->gateways().front();
+        print_message(fmt::format("One of its DeviceNets has a CAN gateway: fieldframe scan {} --baud {}",
+                                  gateway.target, gateway.kbit_per_second));
+        return serve_demo(frame, arguments);
+    }
     Arguments scan_arguments = arguments;
     scan_arguments.operands = {std::string(demo_target)};
     return run_scan(frame, scan_arguments);

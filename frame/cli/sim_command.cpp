@@ -12,14 +12,26 @@ void print_ready(const Simulation& simulation, bool as_json) {
         print_message(fmt::format("{} is simulated at {}.", real, simulated));
     std::vector<std::string> addresses;
     for (const Endpoint& endpoint : simulator.endpoints()) addresses.push_back(to_string(endpoint));
+    const auto gateways = simulator.gateways();
     const std::size_t devices = simulator.model().devices.size();
     if (as_json) {
+        Json listed = Json::array();
+        for (const auto& gateway : gateways)
+            listed.push_back(
+                {{"target", gateway.target}, {"network", gateway.network}, {"baud", gateway.kbit_per_second}});
         print_result(printable_json({{"format", output_format},
                                      {"state", "listening"},
                                      {"devices", devices},
-                                     {"addresses", addresses}}));
+                                     {"addresses", addresses},
+                                     {"gateways", listed}}));
     } else {
-        const std::string where = addresses.empty() ? "no address yet"
+        for (const auto& gateway : gateways) {
+            print_message(fmt::format("The DeviceNet {} is at {}, with {} kbit/s.", quote(gateway.network),
+                                      gateway.target, gateway.kbit_per_second));
+        }
+        const std::string without_ethernet =
+            gateways.empty() ? "no address yet" : count_of(gateways.size(), "CAN gateway");
+        const std::string where = addresses.empty() ? without_ethernet
                                   : addresses.size() == 1
                                       ? addresses.front()
                                       : fmt::format("{} addresses from {} to {}", addresses.size(),
@@ -50,7 +62,14 @@ Json load_document(const sim::Statistics& statistics) {
                         {"peak_in_flight", device.in_flight.peak},
                         {"peak_in_flight_by_port", ports}});
     }
-    return {{"format", output_format}, {"state", "stopped"}, {"load", load}};
+    Json buses = Json::array();
+    for (const auto& [name, can] : statistics.can) {
+        buses.push_back({{"network", name},
+                         {"frames", can.frame_count},
+                         {"disturbances", can.disturbances},
+                         {"connections", {{"open", can.connections.now}, {"peak", can.connections.peak}}}});
+    }
+    return {{"format", output_format}, {"state", "stopped"}, {"load", load}, {"can", buses}};
 }
 
 void print_load(const sim::Statistics& statistics) {
@@ -68,6 +87,12 @@ void print_load(const sim::Statistics& statistics) {
         ++rows;
     }
     rows > 0 ? table.print() : print_result("Nothing was routed or written.");
+    for (const auto& [name, can] : statistics.can) {
+        if (can.frame_count == 0 && can.disturbances == 0) continue;
+        print_result(fmt::format("The DeviceNet {} bore {} and {}, and has {} open.", quote(name),
+                                 count_of(can.frame_count, "frame"), count_of(can.disturbances, "disturbance"),
+                                 count_of(can.connections.now, "connection")));
+    }
 }
 
 }  // namespace
