@@ -17,8 +17,8 @@ TEST_CASE("a simulated slcan gateway refuses what does not fit its state") {
     const auto plant = plant_on_can("", R"("listen_only": false)").start();
     GatewayClient client;
     const std::vector<std::pair<std::string, std::string>> rows{
-        {"", "\r"},   {"C", "\a"}, {"O", "\a"}, {"S9", "\a"}, {"S6", "\r"},    {"L", "\a"},     {"V", "V1013\r"},
-        {"O", "\r"},  {"O", "\a"}, {"S4", "\a"}, {"t12", "\a"}, {"t1230", "z\r"}, {"C", "\r"}};
+        {"", "\r"},  {"C", "\a"}, {"O", "\a"},  {"S9", "\a"},  {"S6", "\r"},     {"L", "\a"}, {"V", "V1013\r"},
+        {"O", "\r"}, {"O", "\a"}, {"S4", "\a"}, {"t12", "\a"}, {"t1230", "z\r"}, {"C", "\r"}};
     for (const auto& row : rows) {
         INFO(row.first);
         CHECK(client.command(row.first + "\r") == row.second);
@@ -130,7 +130,8 @@ TEST_CASE("a mistake about CAN in a plant file is named with its place") {
         {"sensor", R"("can": {"poll_ms": 10})", "needs a master"},
         {"sensor", R"("can": {"ucm": true})", "devices[0].can.ucm is not known"}};
     for (const Row& row : rows)
-        CHECK(error_of(sim::parse_plant(plant_on_can().change(row.entry, row.change).text())) == Has{row.cause});
+        CHECK(error_of(sim::parse_plant(plant_on_can().change(row.entry, row.change).text())) ==
+              Has{row.cause});
     CHECK(error_of(sim::parse_plant(plant_on_can("", R"("faults": [{"kind": "drop"}])").text())) ==
           Has{"gateways[0].faults[0].kind must be one of"});
 }
@@ -138,7 +139,9 @@ TEST_CASE("a mistake about CAN in a plant file is named with its place") {
 TEST_CASE("a simulated gateway listens only on loopback unless it is told otherwise") {
     if (!needs(has_private_network(), "a network namespace")) return;
     const auto plant = sim::parse_plant(
-        plant_on_can().change("dnet", R"("gateways": [{"protocol": "slcan", "listen": "192.0.2.1:4001"}])").text());
+        plant_on_can()
+            .change("dnet", R"("gateways": [{"protocol": "slcan", "listen": "192.0.2.1:4001"}])")
+            .text());
     CHECK(error_of(sim::Simulator::start(plant.value(), sim::Simulator::Addresses::loopback_only)) ==
           Has{"--any-address"});
 }

@@ -128,7 +128,8 @@ TEST_CASE("a simulated node keeps to its body format, its message group and its 
 }
 
 TEST_CASE("a simulated node acknowledges fragments, and repeats its own once") {
-    OnCan can(R"("attributes": [{"object": "0x64/1/1", "value": "00 00 00 00 00 00 00 00 00", "settable": true}])");
+    OnCan can(
+        R"("attributes": [{"object": "0x64/1/1", "value": "00 00 00 00 00 00 00 00 00", "settable": true}])");
     can.allocate();
     can.play({{"44C#BE 00 10 64 01 01 01 02", "44B#BE C0 00"},
               {"44C#BE 82 09", ""},  // a gap

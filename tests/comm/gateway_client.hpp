@@ -24,10 +24,11 @@ class GatewayClient {
     static constexpr std::string_view hung_up = "(hung up)";
 
     explicit GatewayClient(std::string_view address = "127.30.1.1:4001") {
-        stream_ = reactor_.connect(parse_endpoint(address).value(),
-                                   {.on_connected = [this] { receive("!"); },
-                                    .on_data = [this](Bytes bytes) { receive(as_text(bytes)); },
-                                    .on_closed = [this](const Error&) { receive(fmt::format("{}\r", hung_up)); }});
+        stream_ =
+            reactor_.connect(parse_endpoint(address).value(),
+                             {.on_connected = [this] { receive("!"); },
+                              .on_data = [this](Bytes bytes) { receive(as_text(bytes)); },
+                              .on_closed = [this](const Error&) { receive(fmt::format("{}\r", hung_up)); }});
         reactor_.start();
         REQUIRE(line("!\r") == "!");
     }
