@@ -169,6 +169,8 @@ bool is_owned(std::uint16_t status) {
     return (status & 0x0001) != 0 || extended_device_state(status) == connection_in_run;
 }
 
+bool is_owned(const Identity& device) { return device.status && is_owned(*device.status); }
+
 bool is_faulted(std::uint16_t status) {
     constexpr std::uint16_t fault_bits = 0x0F00;
     const unsigned state = extended_device_state(status);

@@ -64,6 +64,8 @@ struct DeviceKey {
 [[nodiscard]] std::string status_text(std::uint16_t status);
 /// A controller has a connection to it.
 [[nodiscard]] bool is_owned(std::uint16_t status);
+/// False for a device that gave no status.
+[[nodiscard]] bool is_owned(const Identity& device);
 [[nodiscard]] bool is_faulted(std::uint16_t status);
 
 }  // namespace fieldframe

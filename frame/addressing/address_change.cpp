@@ -27,8 +27,8 @@ Task<Outcome<PreparedAddressChange>> prepare_address_change(ChannelTree& tree,
     const Json wish = order.reset ? Json{{"reset", *order.reset}} : Json{{"settings", order.settings}};
     auto plan = co_await plan_addresses(device, opened->second, wish);
     if (!plan) co_return failure_of(plan);
-    if (!plan->steps.empty() && !order.may_be_running && is_owned(device.identity().status.value_or(0)))
-        co_return refuse_owned(device.identity(), to_string(device.path()));
+    if (const auto allowed = check_not_owned(device, order.may_be_running); !allowed && !plan->steps.empty())
+        co_return failure_of(allowed);
     co_return PreparedAddressChange{std::move(device), std::move(*plan)};
 }
 

@@ -48,7 +48,7 @@ std::optional<std::string> fit_to_holder(AddressOffer& offer, const OfferRow& ro
         return "it has that address already, with other settings; change those with \"address set\"";
     const bool is_as_wanted =
         value_of("method") == "static" && (offer.name.empty() || offer.name == value_of("name"));
-    if (!is_as_wanted && is_owned(view.device.status.value_or(0)))
+    if (!is_as_wanted && is_owned(view.device))
         return "it has that address already, and a controller owns it; change it with \"address set "
                "--running\"";
     return std::nullopt;

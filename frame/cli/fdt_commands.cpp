@@ -113,7 +113,7 @@ void show_exchanged_write(const IntendedWrite& write) {
                               describe_action(write.request)));
     if (write.old_value) print_message("  now:  " + to_hex(*write.old_value));
     if (!write.request.data.empty()) print_message("  data: " + to_hex(write.request.data));
-    if (is_owned(write.device.status.value_or(0))) print_message("  A controller owns the device.");
+    if (is_owned(write.device)) print_message("  A controller owns the device.");
 }
 
 /// Such as "0001-ConnectResponse.xml".

@@ -33,7 +33,7 @@ Json plan_document(const ChangePlan& plan) {
     for (const Change& change : plan.changes) changes.push_back(change_fields(change));
     return {{"path", plan.path},
             {"device", plan.device},
-            {"owned", is_owned(plan.device.status.value_or(0))},
+            {"owned", is_owned(plan.device)},
             {"save_only", plan.is_save_only},
             {"changes", std::move(changes)},
             {"already_right", plan.already_right},

@@ -7,7 +7,7 @@ namespace fieldframe::frame {
 Json write_document(const IntendedWrite& write) {
     return {{"path", to_string(write.path)},
             {"device", write.device},
-            {"owned", is_owned(write.device.status.value_or(0))},
+            {"owned", is_owned(write.device)},
             {"action", describe_action(write.request)},
             {"old_value", write.old_value ? Json(to_hex(*write.old_value, "")) : Json()},
             {"data", to_hex(write.request.data, "")}};

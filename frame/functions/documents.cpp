@@ -45,7 +45,7 @@ Json function_plan_document(const FunctionPlan& plan) {
             {"id", plan.function.id},
             {"name", plan.function.name},
             {"warning", plan.function.warning},
-            {"owned", is_owned(plan.device.status.value_or(0))},
+            {"owned", is_owned(plan.device)},
             {"inputs", function_values_list(readings_in(plan.function.inputs, plan.inputs))}};
 }
 

@@ -45,14 +45,9 @@ Task<Outcome<FunctionAnswer>> call_function(Device& device, const FunctionPlan& 
                           [&](const Json& document) { return read_function_answer(plan.function, document); });
 }
 
-Outcome<> check_not_owned(const Device& device, const FunctionOrder& order) {
-    if (order.may_be_running || !is_owned(device.identity().status.value_or(0))) return {};
-    return refuse_owned(device.identity(), to_string(device.path()));
-}
-
 Task<Outcome<>> agree_to_function(Device& device, const FunctionPlan& plan, const FunctionOrder& order) {
     Outcome<> step = device.tree().check_writable();
-    if (step) step = check_not_owned(device, order);
+    if (step) step = check_not_owned(device, order.may_be_running);
     if (!step) co_return step;
     if (order.show) order.show(plan);
     step = co_await order.consent.obtain();
@@ -60,7 +55,7 @@ Task<Outcome<>> agree_to_function(Device& device, const FunctionPlan& plan, cons
     // The user may have taken minutes to answer.
     step = co_await device.confirm_identity();
     if (!step) co_return with_remark(step.error(), "Nothing was written.");
-    co_return check_not_owned(device, order);
+    co_return check_not_owned(device, order.may_be_running);
 }
 
 std::string readings_text(const std::vector<Reading>& readings) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "frame/channels/io_request.hpp"
+#include "frame/services/change.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame {
@@ -99,14 +100,6 @@ std::vector<std::string> sentences_for(const MonitoredDevice& subject, const IoE
     return sentences;
 }
 
-Outcome<> check_not_owned(const Device& device, const ConnectionOrder& order) {
-    if (order.may_be_running || !is_owned(device.identity().status.value_or(0))) return {};
-    return fail(dtm::Status::write_refused,
-                "no connection was opened to {} at {}, since a controller owns it, and some devices drop their "
-                "controller when another connection ends; read the assembly instead, or give --running",
-                label_of(device.identity()), to_string(device.path()));
-}
-
 }  // namespace
 
 std::optional<std::uint32_t> parse_rpi(std::string_view text) {
@@ -169,8 +162,11 @@ Task<Outcome<>> IoConnection::get_permit(const dtm::Request& request, const Conn
     const auto effects = judge_io_request(request);
     if (!effects) co_return failure_of(effects);
     Device& device = subject_->device;
-    if (!effects->is_write()) co_return check_not_owned(device, order);
-    Outcome<> step = device.tree().check_writable().and_then([&] { return check_not_owned(device, order); });
+    const auto check_owner = [&] {
+        return check_not_owned(device, order.may_be_running, Intrusion::connection);
+    };
+    if (!effects->is_write()) co_return check_owner();
+    Outcome<> step = device.tree().check_writable().and_then(check_owner);
     if (!step) co_return step;
     const IntendedConnection intended{device.path(), device.identity(),
                                       sentences_for(*subject_, *effects, granted_.resolved)};
@@ -178,7 +174,7 @@ Task<Outcome<>> IoConnection::get_permit(const dtm::Request& request, const Conn
     step = co_await order.consent.obtain();
     // The user may have taken minutes to answer.
     if (step) step = co_await device.confirm_identity();
-    if (step) step = check_not_owned(device, order);
+    if (step) step = check_owner();
     if (!step) co_return step;
 
     const WriteGuard::Purpose purpose{"Open " + label_of_connection(granted_.resolved.possible), std::nullopt,

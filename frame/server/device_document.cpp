@@ -14,7 +14,7 @@ bool is_displaced_from(const CipPath& path, const ProjectDevice& device) {
 Json scanned_fields(const ScannedDevice& device) {
     Json json = device;
     json["faulted"] = is_faulted(device.identity.status.value_or(0));
-    json["owned"] = is_owned(device.identity.status.value_or(0));
+    json["owned"] = is_owned(device.identity);
     for (Json& port : json["ports"]) port.erase("state");
     return json;
 }

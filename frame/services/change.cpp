@@ -6,9 +6,7 @@ namespace fieldframe::frame {
 namespace {
 
 Outcome<> check_not_running(const PlannedChange& each, const ChangeTerms& terms) {
-    const Identity& identity = each.device.identity();
-    if (!each.plan.is_wholesale || terms.may_be_running || !is_owned(identity.status.value_or(0))) return {};
-    return refuse_owned(identity, each.plan.path);
+    return each.plan.is_wholesale ? check_not_owned(each.device, terms.may_be_running) : Outcome<>();
 }
 
 /// The user may have taken minutes to answer, and the devices before this one minutes to write.
@@ -34,10 +32,17 @@ Task<Outcome<>> check_still_true(PlannedChange& each, const ChangeTerms& terms) 
 
 }  // namespace
 
-tl::unexpected<Failure> refuse_owned(const Identity& device, std::string_view path) {
+Outcome<> check_not_owned(const Device& device, bool may_be_running, Intrusion intrusion) {
+    if (may_be_running || !is_owned(device.identity())) return {};
+    const std::string owned = fmt::format("{} at {}, since a controller owns it", label_of(device.identity()),
+                                          to_string(device.path()));
     std::string reason =
-        fmt::format("nothing was written to {} at {}, since a controller owns it; stop that, or give --running",
-                    label_of(device), path);
+        intrusion == Intrusion::write
+            ? fmt::format("nothing was written to {}; stop that, or give --running", owned)
+            : fmt::format(
+                  "no connection was opened to {}, and some devices drop their controller when another "
+                  "connection ends; read the assembly instead, or give --running",
+                  owned);
     return tl::unexpected(Failure{dtm::Status::write_refused, std::move(reason), R"({"needs": "running"})"});
 }
 

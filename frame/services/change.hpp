@@ -25,7 +25,11 @@ using MakePlan = std::function<Task<Outcome<ChangePlan>>(Device&)>;
 Task<Outcome<ChangeResult>> change_device(ChannelTree& tree, DeviceOrder order, MakePlan make_plan,
                                           ChangeTerms terms);
 
-/// For a device that a controller owns. It tells a client what would let the write through.
-[[nodiscard]] tl::unexpected<Failure> refuse_owned(const Identity& device, std::string_view path);
+/// What could disturb a controller.
+enum class Intrusion : std::uint8_t { write, connection };
+
+/// Refuses a device that a controller owns, and tells a client what would let it through.
+[[nodiscard]] Outcome<> check_not_owned(const Device& device, bool may_be_running,
+                                        Intrusion intrusion = Intrusion::write);
 
 }  // namespace fieldframe::frame
