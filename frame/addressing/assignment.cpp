@@ -95,6 +95,18 @@ Task<Outcome<AssignmentPlan>> plan_assignments(ChannelTree& tree, const AssignOr
     co_return plan;
 }
 
+std::shared_ptr<WriteGuard::Permit> permit_to_answer(const AddressOffer& offer, const AddressRequest& request,
+                                                     std::string_view interface) {
+    auto permit = std::make_shared<WriteGuard::Permit>();
+    permit->path = device_at(offer).path;
+    permit->device.product_name = to_string(offer.mac);
+    const std::string action =
+        fmt::format("Address by {} to {} on {}", request.protocol == "dhcp" ? "DHCP" : "BOOTP",
+                    to_string(offer.mac), interface);
+    permit->purposes.push_back({action, std::nullopt, to_string(offer.subnet)});
+    return permit;
+}
+
 class AssignmentRun {
   public:
     AssignmentRun(ChannelTree& tree, const AssignOrder& order, const AssignmentPlan& plan)
@@ -172,15 +184,7 @@ class AssignmentRun {
     Task<> reply(Client& client, AddressRequest request) {
         WriteGuard& guard = tree_.frame().write_guard;
         const AddressOffer& offer = client.now.offer;
-        if (!client.permit) {
-            const std::string action =
-                fmt::format("Address by {} to {} on {}", request.protocol == "dhcp" ? "DHCP" : "BOOTP",
-                            to_string(offer.mac), order_.interface);
-            client.permit = std::make_shared<WriteGuard::Permit>(
-                WriteGuard::Permit{device_at(offer).path,
-                                   {.product_name = to_string(offer.mac)},
-                                   {{action, std::nullopt, to_string(offer.subnet)}}});
-        }
+        if (!client.permit) client.permit = permit_to_answer(offer, request, order_.interface);
         Outcome<> sent = guard.admit(*client.permit, request.reply);
         if (sent) sent = co_await send_reply(tree_, order_.interface, request.reply);
         if (client.now.state != AssignmentState::waiting) co_return;
