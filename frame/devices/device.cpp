@@ -1,6 +1,7 @@
 #include "frame/devices/device.hpp"
 
 #include "frame/catalog/dtm_choice.hpp"
+#include "frame/channels/io_request.hpp"
 #include "frame/devices/describer.hpp"
 #include "topology/parameter_input.hpp"
 #include "topology/parameter_json.hpp"
@@ -68,6 +69,19 @@ Task<Outcome<Served>> serve(Frame& frame, const DeviceOrder& order, const Identi
     co_return serve_by_identity(frame, device, at, order.dtm);
 }
 
+Sender holding_back_writes(Sender send, std::shared_ptr<const bool> passes_writes, EventLoop& loop) {
+    return [send = std::move(send), passes_writes = std::move(passes_writes), &loop](
+               ChannelOperation operation, dtm::Request request, OnDone on_done) -> Cancel {
+        if (*passes_writes || !is_write(operation, request))
+            return send(operation, std::move(request), std::move(on_done));
+        loop.post([on_done = std::move(on_done)] {
+            on_done(
+                fail(dtm::Status::write_refused, "A write was stopped, since the user has not agreed to it."));
+        });
+        return [] {};
+    };
+}
+
 }  // namespace
 
 Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
@@ -84,8 +98,10 @@ Task<Outcome<Device>> Device::open(ChannelTree& tree, DeviceOrder order) {
     device.remark_ = std::move(served->remark);
 
     Buffer file = device.description_ ? to_buffer(as_bytes(device.description_->content)) : Buffer();
-    auto instance =
-        co_await tree.open_device(device.reached_.device, device.identity_, served->dtm, std::move(file));
+    Location at = device.reached_.device;
+    if (order.holds_back_writes)
+        at.channel.send = holding_back_writes(at.channel.send, device.passes_writes_, tree.frame().loop);
+    auto instance = co_await tree.open_device(at, device.identity_, served->dtm, std::move(file));
     if (!instance) co_return failure_of(instance);
     device.instance_ = std::move(*instance);
     if (!order.lists_parameters) co_return device;

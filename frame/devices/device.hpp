@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "frame/channels/typed_path.hpp"
 #include "frame/project/snapshot.hpp"
 #include "topology/parameter_json.hpp"
@@ -20,6 +22,8 @@ struct DeviceOrder {
     bool lists_parameters = true;
     /// Passes over any description, for what the description's DTM does not offer.
     bool wants_generic_dtm = false;
+    /// Its DTM's writes are refused until `let_writes_pass`, so they cannot use a permit of another change.
+    bool holds_back_writes = false;
     /// A project's data set, for settings that the device cannot give. It may be of another product.
     Snapshot stored;
 };
@@ -70,6 +74,8 @@ class Device {
 
     /// From now on Ctrl-C cancels none of its calls, so that a change is never left where it happened to be.
     void shield() { is_shielded_ = true; }
+    /// From now on its writes reach the write guard.
+    void let_writes_pass() { *passes_writes_ = true; }
 
   private:
     Device(ChannelTree& tree, Reached reached, Identity identity)
@@ -85,6 +91,7 @@ class Device {
     std::shared_ptr<Instance> instance_;
     ParameterList parameters_;
     bool is_shielded_ = false;
+    std::shared_ptr<bool> passes_writes_ = std::make_shared<bool>(false);  ///< Its DTM's channel looks at it.
 };
 
 }  // namespace fieldframe::frame

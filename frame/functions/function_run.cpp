@@ -9,6 +9,7 @@ namespace {
 
 Task<Outcome<Device>> open_for_functions(ChannelTree& tree, DeviceOrder order) {
     order.lists_parameters = false;
+    order.holds_back_writes = true;
     return Device::open(tree, std::move(order));
 }
 
@@ -78,6 +79,7 @@ Task<Outcome<FunctionResult>> run_on_permit(Device& device, const FunctionPlan& 
     const auto granted = guard.grant({device.path(), device.identity(), {purpose}});
     if (!granted) co_return failure_of(granted);
     WriteGuard::Permit& permit = **granted;
+    device.let_writes_pass();
     // The permit outlasts Ctrl-C, so that a cancelled function can still leave its device in a safe state.
     const auto answer = co_await call_function(device, plan, order);
     permit.is_open = false;

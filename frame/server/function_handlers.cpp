@@ -42,15 +42,8 @@ Task<Answer> post_function(Call& call) {
     const auto device = call.device(call.name);
     if (!device) co_return failure_of(device);
     order.device = *device;
-    const auto list = co_await list_functions(call.tree, *device);
-    if (!list) co_return failure_of(list);
-    const auto function = find_function(list->functions, order.name);
-    if (!function) co_return failure_of(function);
-
-    // One that only reads runs on an observer's channels, so it cannot use a permit that another change holds.
-    const UserRole role = function->writes ? call.role : UserRole::observer;
     const Changes::Work work = std::bind_front(run_function_as_change, order);
-    co_return co_await call.site.changes.begin(role, work, call.cancel);
+    co_return co_await call.site.changes.begin(call.role, work, call.cancel);
 }
 
 }  // namespace
