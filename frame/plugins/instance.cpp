@@ -30,10 +30,14 @@ Outcome<std::shared_ptr<Instance>> Instance::create(const DtmChoice& choice, Eve
     std::shared_ptr<Instance> instance(new Instance(choice, loop));
     const Library& library = *choice.plugin->library;
     const bool is_traced = trace != nullptr;
-    auto driver = library.isolated ? drive_in_isolation(library.isolated, *choice.type, is_traced, loop,
-                                                        instance->make_listener(trace))
-                                   : drive_locally(library.local, instance->name_, choice.type->id, is_traced,
-                                                   instance->make_listener(trace));
+    OnEnvelope listener = instance->make_listener(trace);
+    if (library.isolated) {
+        instance->driver_ =
+            drive_in_isolation(library.isolated, *choice.type, is_traced, loop, std::move(listener));
+        return instance;
+    }
+    auto driver =
+        drive_locally(library.local, instance->name_, choice.type->id, is_traced, std::move(listener));
     if (!driver) return failure_of(driver);
     instance->driver_ = std::move(*driver);
     return instance;

@@ -68,7 +68,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
 
     std::string name_;
     EventLoop& loop_;
-    std::unique_ptr<Driver> driver_;  ///< Null once it is released.
+    std::shared_ptr<Driver> driver_;  ///< Null once it is released.
     std::size_t stray_completions_ = 0;
 
     State state_ = State::created;

@@ -29,7 +29,7 @@ class IsolatedLibrary {
 
 /// Creates an instance there. When the process fails, so do the running calls. The next call finds the instance
 /// in a new process, brought to its old state; no other call is ever made again.
-[[nodiscard]] std::unique_ptr<Driver> drive_in_isolation(std::shared_ptr<IsolatedLibrary> library,
+[[nodiscard]] std::shared_ptr<Driver> drive_in_isolation(std::shared_ptr<IsolatedLibrary> library,
                                                          const DtmType& type, bool is_traced, EventLoop& loop,
                                                          OnEnvelope on_envelope);
 

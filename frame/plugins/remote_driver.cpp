@@ -11,25 +11,23 @@ namespace {
 using Milliseconds = std::chrono::milliseconds;
 
 /// One instance in a host. All of it happens on the frame thread.
-class RemoteInstance : public std::enable_shared_from_this<RemoteInstance> {
+class RemoteDriver final : public Driver, public std::enable_shared_from_this<RemoteDriver> {
   public:
-    RemoteInstance(std::shared_ptr<IsolatedLibrary> library, const DtmType& type, bool is_traced,
-                   EventLoop& loop, OnEnvelope to_frame)
+    RemoteDriver(std::shared_ptr<IsolatedLibrary> library, const DtmType& type, bool is_traced, EventLoop& loop,
+                 OnEnvelope to_frame)
         : library_(std::move(library)),
           type_(type.id),
           owns_sockets_(type.kind == "communication"),
           is_traced_(is_traced),
           loop_(loop),
           to_frame_(std::move(to_frame)) {}
-    RemoteInstance(const RemoteInstance&) = delete;
-    RemoteInstance& operator=(const RemoteInstance&) = delete;
-    ~RemoteInstance() {
+    ~RemoteDriver() override {
         if (!host_) return;
         post({.kind = Kind::release});
         host_->forget(number_);
     }
 
-    void send(Envelope envelope) {
+    void send(Envelope envelope) override {
         if (envelope.kind == Kind::call) return call(std::move(envelope));
         if (envelope.kind == Kind::cancel) return cancel(std::move(envelope));
         // What an earlier process waited for must not reach this one.
@@ -239,22 +237,11 @@ class RemoteInstance : public std::enable_shared_from_this<RemoteInstance> {
     bool is_watching_ = false;
 };
 
-class RemoteDriver final : public Driver {
-  public:
-    explicit RemoteDriver(std::shared_ptr<RemoteInstance> instance) : instance_(std::move(instance)) {}
-
-    void send(Envelope envelope) override { instance_->send(std::move(envelope)); }
-
-  private:
-    std::shared_ptr<RemoteInstance> instance_;
-};
-
 }  // namespace
 
-std::unique_ptr<Driver> drive_in_isolation(std::shared_ptr<IsolatedLibrary> library, const DtmType& type,
+std::shared_ptr<Driver> drive_in_isolation(std::shared_ptr<IsolatedLibrary> library, const DtmType& type,
                                            bool is_traced, EventLoop& loop, OnEnvelope on_envelope) {
-    return std::make_unique<RemoteDriver>(
-        std::make_shared<RemoteInstance>(std::move(library), type, is_traced, loop, std::move(on_envelope)));
+    return std::make_shared<RemoteDriver>(std::move(library), type, is_traced, loop, std::move(on_envelope));
 }
 
 }  // namespace fieldframe::frame
