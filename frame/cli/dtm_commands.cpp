@@ -51,9 +51,9 @@ Outcome<ExitCode> run_dtm_use(Frame& frame, const Arguments& arguments) {
 }
 
 Outcome<conformance::CheckOrder> read_check_order(const Arguments& arguments) {
-    conformance::CheckOrder order{.library = std::filesystem::absolute(arguments.operands[0])};
-    if (std::error_code ignored; !std::filesystem::is_regular_file(order.library, ignored))
-        return fail(dtm::Status::bad_input, "there is no file {}", order.library.string());
+    const auto library = library_file(arguments.operands[0]);
+    if (!library) return failure_of(library);
+    conformance::CheckOrder order{.library = *library};
     if (const auto file = arguments.flag("--description")) {
         const auto content = read_file(*file);
         if (!content)
@@ -73,21 +73,13 @@ Outcome<conformance::CheckOrder> read_check_order(const Arguments& arguments) {
 Outcome<ExitCode> run_dtm_check(Frame& frame, const Arguments& arguments) {
     const auto order = read_check_order(arguments);
     if (!order) return failure_of(order);
-    Json checks = Json::array();
+    const auto verdicts = frame.loop.run(conformance::check_dtm(frame.loop, *order));
     Table table;
     table.add({"TYPE", "CHECK", "RESULT", ""});
-    std::size_t failures = 0;
-    for (const conformance::Verdict& verdict : frame.loop.run(conformance::check_dtm(frame.loop, *order))) {
-        const std::string check(conformance::check_names.at(static_cast<std::size_t>(verdict.check)));
-        const std::string result(conformance::result_names.at(static_cast<std::size_t>(verdict.result)));
-        failures += verdict.result == conformance::Verdict::Result::failed ? 1 : 0;
-        checks.push_back(
-            {{"type", verdict.type}, {"check", check}, {"result", result}, {"message", verdict.message}});
-        table.add({verdict.type, check, result, verdict.message});
-    }
-    arguments.json
-        ? print_document({{"library", order->library.string()}, {"passed", failures == 0}, {"checks", checks}})
-        : table.print();
+    for (const conformance::Verdict& each : verdicts)
+        table.add({each.type, to_string(each.check), to_string(each.result), each.message});
+    arguments.json ? print_document(conformance::check_document(*order, verdicts)) : table.print();
+    const std::size_t failures = conformance::count_failures(verdicts);
     print_message(failures == 0 ? "It passes." : count_of(failures, "check has", "checks have") + " failed.");
     return failures == 0 ? ExitCode::done : ExitCode::findings;
 }

@@ -1,5 +1,8 @@
 #include "frame/conformance/check.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include <boost/dll/library_info.hpp>
 
 #include "frame/conformance/exercises.hpp"
@@ -151,6 +154,32 @@ Task<std::vector<Verdict>> check_dtm(EventLoop& loop, CheckOrder order) {
         verdicts.insert(verdicts.end(), more.begin(), more.end());
     }
     co_return verdicts;
+}
+
+std::string to_string(Check check) {
+    constexpr std::array names{"exports",   "loading",    "life-cycle",   "documents",
+                               "data-sets", "completion", "cancellation", "failing-channel"};
+    return names.at(static_cast<std::size_t>(check));
+}
+
+std::string to_string(Verdict::Result result) {
+    constexpr std::array names{"passed", "skipped", "failed"};
+    return names.at(static_cast<std::size_t>(result));
+}
+
+std::size_t count_failures(const std::vector<Verdict>& verdicts) {
+    return static_cast<std::size_t>(std::ranges::count(verdicts, Verdict::Result::failed, &Verdict::result));
+}
+
+Json check_document(const CheckOrder& order, const std::vector<Verdict>& verdicts) {
+    Json checks = Json::array();
+    for (const Verdict& each : verdicts) {
+        checks.push_back({{"type", each.type},
+                          {"check", to_string(each.check)},
+                          {"result", to_string(each.result)},
+                          {"message", each.message}});
+    }
+    return {{"library", order.library.string()}, {"passed", count_failures(verdicts) == 0}, {"checks", checks}};
 }
 
 }  // namespace fieldframe::frame::conformance

@@ -3,10 +3,13 @@
 // The conformance check of a DTM library. docs/dtms.md says what each check asks.
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "frame/base/event_loop.hpp"
 #include "frame/base/result.hpp"
 #include "frame/plugins/host_process.hpp"
+#include "topology/json.hpp"
 
 namespace fieldframe::frame::conformance {
 
@@ -20,9 +23,6 @@ enum class Check : std::uint8_t {
     cancellation,
     failing_channel
 };
-inline constexpr std::array<std::string_view, 8> check_names{"exports",      "loading",        "life-cycle",
-                                                             "documents",    "data-sets",      "completion",
-                                                             "cancellation", "failing-channel"};
 
 struct Verdict {
     enum class Result : std::uint8_t { passed, skipped, failed };
@@ -32,7 +32,9 @@ struct Verdict {
     Result result = Result::passed;
     std::string message;  ///< What was done, why not, or what to mend.
 };
-inline constexpr std::array<std::string_view, 3> result_names{"passed", "skipped", "failed"};
+
+[[nodiscard]] std::string to_string(Check check);
+[[nodiscard]] std::string to_string(Verdict::Result result);
 
 struct CheckOrder {
     std::filesystem::path library;
@@ -42,5 +44,8 @@ struct CheckOrder {
 
 /// The library runs in isolation, over a made-up channel. No request of it reaches a network through the frame.
 Task<std::vector<Verdict>> check_dtm(EventLoop& loop, CheckOrder order);
+
+[[nodiscard]] std::size_t count_failures(const std::vector<Verdict>& verdicts);
+[[nodiscard]] Json check_document(const CheckOrder& order, const std::vector<Verdict>& verdicts);
 
 }  // namespace fieldframe::frame::conformance

@@ -47,6 +47,14 @@ std::string name_of_library(const std::filesystem::path& library) {
     return stem.starts_with("lib") && stem.size() > 3 ? stem.substr(3) : stem;
 }
 
+Outcome<std::filesystem::path> library_file(const std::filesystem::path& given) {
+    if (given.empty()) return fail(dtm::Status::bad_input, "the library's name is empty");
+    std::error_code ignored;
+    const std::filesystem::path file = std::filesystem::absolute(given, ignored).lexically_normal();
+    if (std::filesystem::is_regular_file(file, ignored)) return file;
+    return fail(dtm::Status::bad_input, "there is no file {}", file.string());
+}
+
 Outcome<Plugin> add_user_plugin(const Registry& registry, const std::filesystem::path& library,
                                 std::string name, const std::string& isolation) {
     if (name.empty()) name = name_of_library(library);
@@ -57,9 +65,9 @@ Outcome<Plugin> add_user_plugin(const Registry& registry, const std::filesystem:
                     name);
     if (isolation != "process" && isolation != "none")
         return fail(dtm::Status::bad_input, "--isolation is process or none, and not {}", quote(isolation));
-    const std::filesystem::path file = std::filesystem::absolute(library).lexically_normal();
-    if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored))
-        return fail(dtm::Status::bad_input, "there is no file {}", file.string());
+    const auto found = library_file(library);
+    if (!found) return failure_of(found);
+    const std::filesystem::path& file = *found;
     Plugin plugin{name, file, isolation, load_in_isolation(name, file, {}), true};
     if (!plugin.library)
         return fail(dtm::Status::bad_input, "{} was not added: {}", file.string(),

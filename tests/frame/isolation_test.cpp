@@ -173,6 +173,8 @@ TEST_CASE("an added DTM is isolated and wins by its support level unless the use
         {{"dtm", "add", faulty_dtm("crash-at-load")}, "was not added: it crashed"},
         {{"dtm", "add", faulty_dtm("eds")}, "give another name"},
         {{"dtm", "add", "nowhere.so"}, "there is no file"},
+        {{"dtm", "check", "nowhere.so"}, "there is no file"},
+        {{"dtm", "check", ""}, "name is empty"},
         {{"dtm", "remove", "eds"}, "only an added DTM"},
     };
     for (const auto& [words, reason] : refusals) {
