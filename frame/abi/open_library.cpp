@@ -24,11 +24,11 @@ Result<OpenLibrary> open_library(const std::filesystem::path& file) {
     try {
         handle->load(file, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
     } catch (const std::exception& error) {
-        // The system's own words are in there, in brackets.
+        // The system's own words are in there, in brackets: "(dlerror system message: ...)".
         std::string_view why = error.what();
-        constexpr std::string_view mark = "(dlerror: ";
-        if (const std::size_t start = why.find(mark); start != std::string_view::npos) {
-            why = why.substr(start + mark.size(), why.rfind(')') - start - mark.size());
+        if (const std::size_t mark = why.find("(dlerror"); mark != std::string_view::npos) {
+            const std::size_t start = why.find(": ", mark) + 2;
+            why = why.substr(start, why.rfind(')') - start);
         }
         return fail(Errc::malformed, "it cannot be loaded: {}", why);
     }

@@ -22,8 +22,9 @@ Verdict check_exports(const std::filesystem::path& library) {
     std::vector<std::string> symbols;
     try {
         symbols = boost::dll::library_info(library).symbols();
-    } catch (const std::exception& error) {
-        return failure(fmt::format("It is no shared library for this computer: {}.", error.what()));
+    } catch (const std::exception&) {
+        return failure(
+            "It is no shared library for this computer, or it is cut short. Build or copy it again.");
     }
     if (std::erase(symbols, DTM_ENTRY_NAME) == 0)
         return failure("It does not export " DTM_ENTRY_NAME

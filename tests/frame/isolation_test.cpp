@@ -196,6 +196,13 @@ TEST_CASE("all our DTMs pass the conformance check") {
     }
 }
 
+TEST_CASE("a file that is no library is refused in plain words") {
+    const std::string file = write_scratch_file("notes.so", "hi");
+    const Json checks = run_program({"dtm", "check", file, "--json"}).json()["checks"];
+    CHECK(checks[0]["message"].get<std::string>() == Has{"or it is cut short"});
+    CHECK(checks[1]["message"].get<std::string>() == Has{"it cannot be loaded: " + file + ": "});
+}
+
 TEST_CASE("each faulty DTM fails the conformance check for its own reason") {
     struct Row {
         std::string fault, check;
