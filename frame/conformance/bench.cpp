@@ -1,5 +1,9 @@
 #include "frame/conformance/bench.hpp"
 
+#include <memory>
+#include <optional>
+#include <utility>
+
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::conformance {
@@ -17,6 +21,26 @@ std::string_view mend_for(std::string_view host_fault) {
         return "Never block the frame thread, and complete every call, also a cancelled one.";
     if (host_fault == "memory") return "Look for a loop that allocates without end.";
     return "Check each pointer and length before use; a debugger shows where, with \"isolation\": \"none\".";
+}
+
+std::string went_on_for_ever(std::string_view call) {
+    return fmt::format("{} went on without end. Bound its loops, and complete it.", call);
+}
+
+/// A call's outcome, or nothing if its time ran out first.
+template <typename T>
+struct Ending {
+    dtm::Awaited<std::optional<T>> first;
+    bool is_over = false;
+
+    void supply(std::optional<T> outcome) {
+        if (!std::exchange(is_over, true)) first.supply(std::move(outcome));
+    }
+};
+
+Task<> pass_on(Task<Outcome<>> change, std::shared_ptr<Ending<Outcome<>>> end) {
+    const Outcome<> changed = co_await change;
+    end->supply(changed);
 }
 
 }  // namespace
@@ -76,7 +100,17 @@ Task<bool> Bench::take_offline() {
 Task<bool> Bench::step(std::string_view name, Task<Outcome<>> change) {
     channel.behave(FakeChannel::Conduct::answers);
     ++calls_;
-    const Outcome<> changed = co_await change;
+    const auto end = std::make_shared<Ending<Outcome<>>>();
+    loop_.after(3 * limits_.hang + (type.kind == "communication" ? 20s : 1s),
+                [end] { end->supply(std::nullopt); });
+    steps_.spawn(pass_on(std::move(change), end));
+    const std::optional<Outcome<>> ended = co_await end->first;
+    if (!ended) {
+        is_broken_ = true;
+        fault(Check::life_cycle, went_on_for_ever(name));
+        co_return false;
+    }
+    const Outcome<>& changed = *ended;
     if (!changed && !note_own_failure(Check::life_cycle, name, changed.error()))
         fault(Check::life_cycle,
               fmt::format("{} failed, though its channel answers: {}", name, changed.error().reason));
@@ -86,23 +120,19 @@ Task<bool> Bench::step(std::string_view name, Task<Outcome<>> change) {
 }
 
 Task<std::optional<Outcome<dtm::Message>>> Bench::await_end(StartCall start, bool is_cancelled) {
-    using End = std::optional<Outcome<dtm::Message>>;
-    const auto end = std::make_shared<dtm::Awaited<End>>();
-    const auto is_over = std::make_shared<bool>(false);
-    const auto finish = [end, is_over](const End& outcome) {
-        if (!std::exchange(*is_over, true)) end->supply(outcome);
-    };
-    const Cancel cancel = start(finish);
+    const auto end = std::make_shared<Ending<Outcome<dtm::Message>>>();
+    const Cancel cancel = start([end](const Outcome<dtm::Message>& outcome) { end->supply(outcome); });
     // The host's own watch comes first, since it can tell more. This one is for a call that is busy for ever.
-    loop_.after(is_cancelled ? limits_.hang + 1s : 3 * limits_.hang + 20s, [finish] { finish(std::nullopt); });
-    while (is_cancelled && !*is_over && channel.requests().empty() && type.kind != "communication")
+    loop_.after(is_cancelled ? limits_.hang + 1s : 3 * limits_.hang + 20s,
+                [end] { end->supply(std::nullopt); });
+    while (is_cancelled && !end->is_over && channel.requests().empty() && type.kind != "communication")
         co_await loop_.sleep(1ms);
     if (is_cancelled) {
         // What it opened, it may still close.
         channel.behave(FakeChannel::Conduct::answers);
         cancel();
     }
-    co_return co_await *end;
+    co_return co_await end->first;
 }
 
 Task<Outcome<dtm::Message>> Bench::run(Check check, const Exercise& exercise, bool is_cancelled) {
@@ -123,7 +153,7 @@ Task<Outcome<dtm::Message>> Bench::run(Check check, const Exercise& exercise, bo
             is_cancelled
                 ? exercise.name +
                       " did not end when it was cancelled. Abort its waits, and complete it with DTM_CANCELLED."
-                : exercise.name + " went on without end. Bound its loops, and complete it.");
+                : went_on_for_ever(exercise.name));
         co_return dtm::cancelled();
     }
     if (*outcome) {
@@ -196,6 +226,7 @@ Task<std::vector<Verdict>> Bench::conclude() {
                   "each.");
         instance->release();
     }
+    co_await steps_.join();
     // Its process is the same, so this shows whether it has survived the releases.
     const Exercise last = asking("a call after release", DeviceOperation::offer, Json::object());
     if (!is_broken_ && create()) {

@@ -66,6 +66,8 @@ class Bench {
     std::size_t calls_ = 0;
     std::size_t documents_ = 0;
     bool is_broken_ = false;
+    dtm::TaskGroup
+        steps_;  ///< A change of state cannot be cancelled, so one without end runs until its release.
 };
 
 }  // namespace fieldframe::frame::conformance

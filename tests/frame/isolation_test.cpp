@@ -222,11 +222,13 @@ TEST_CASE("each faulty DTM fails the conformance check for its own reason") {
                            {"trusting", "failing-channel", "crashed"},
                            {"boastful", "failing-channel", "no request of it was answered"},
                            {"crash-at-release", "life-cycle", "In release"},
+                           {"restless", "life-cycle", "go_online went on without end"},
                            {"leaky", "exports", "Build it with fieldframe_add_dtm"},
                            {"too_new", "loading", "needs DTM ABI 2"}}) {
         INFO(row.fault);
         const bool is_built = row.fault == "leaky" || row.fault == "too_new";
-        const bool waits = row.fault.starts_with("hang") || row.fault == "silent" || row.fault == "deaf";
+        const bool waits = row.fault.starts_with("hang") || row.fault == "silent" || row.fault == "deaf" ||
+                           row.fault == "restless";
         const Finished checked = run_program(
             {"dtm", "check", is_built ? TEST_DTM_DIR "/" + row.fault + ".so" : faulty_dtm(row.fault), "--json",
              "--hang", waits ? "1s" : "10s"});
