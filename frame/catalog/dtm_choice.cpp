@@ -26,6 +26,12 @@ Outcome<const DtmCandidate*> DtmRanking::best(std::string_view prefers) const {
     return &*found;
 }
 
+std::string DtmRanking::own_dtm(std::string_view prefers) const {
+    const DtmCandidate* chosen = best(prefers).value_or(nullptr);
+    return chosen && !chosen->description && chosen->rule.level > fdt::SupportLevel::generic ? chosen->name
+                                                                                             : "";
+}
+
 std::vector<DtmCandidate> declared_candidates(const Registry& registry) {
     std::vector<DtmCandidate> candidates;
     for (const DtmChoice& choice : registry.types()) {

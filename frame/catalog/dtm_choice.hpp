@@ -24,6 +24,8 @@ struct DtmRanking {
 
     /// The first that fits, or the first of the DTM that the user `prefers`.
     [[nodiscard]] Outcome<const DtmCandidate*> best(std::string_view prefers = {}) const;
+    /// The name of that one if it knows the device by itself, and so needs no description. Else empty.
+    [[nodiscard]] std::string own_dtm(std::string_view prefers = {}) const;
 };
 
 /// Those of all manifests, in the order of plugins.json.

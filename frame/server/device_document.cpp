@@ -1,6 +1,7 @@
 #include "frame/server/device_document.hpp"
 
 #include "frame/base/clock.hpp"
+#include "frame/catalog/dtm_choice.hpp"
 #include "topology/io_json.hpp"
 #include "topology/text.hpp"
 
@@ -11,10 +12,15 @@ bool is_displaced_from(const CipPath& path, const ProjectDevice& device) {
     return device.presence == Presence::displaced && device.path == path;
 }
 
-Json scanned_fields(const ScannedDevice& device) {
+DtmRanking ranking_for(const ScannedDevice& device, Frame& frame) {
+    return rank_dtms(frame.registry, frame.catalog, device.identity, device.network).value_or(DtmRanking());
+}
+
+Json scanned_fields(const ScannedDevice& device, const std::string& own_dtm) {
     Json json = device;
     json["faulted"] = is_faulted(device.identity.status.value_or(0));
     json["owned"] = is_owned(device.identity);
+    if (!own_dtm.empty()) json["own_dtm"] = own_dtm;
     for (Json& port : json["ports"]) port.erase("state");
     return json;
 }
@@ -55,7 +61,7 @@ std::string plant_version(const Project& project) {
 }
 
 Json device_document(const Project& project, const ProjectDevice& device, const Sighting* sighting,
-                     Catalog& catalog) {
+                     Frame& frame) {
     ScannedDevice scanned{device.path, device.other_paths, device.network, device.identity};
     scanned.identity.status = sighting ? sighting->status : std::nullopt;
     for (const Port& port : device.ports) {
@@ -63,10 +69,11 @@ Json device_document(const Project& project, const ProjectDevice& device, const 
         if (sighting && sighting->port_notes.contains(port.number))
             added.note = sighting->port_notes.at(port.number);
     }
-    const Match match = catalog.match(device.identity).value_or(Match());
+    const DtmRanking ranking = ranking_for(scanned, frame);
+    const Match& match = ranking.match;
     scanned.description = match.summary();
 
-    Json json = scanned_fields(scanned);
+    Json json = scanned_fields(scanned, ranking.own_dtm(device.dtm));
     if (match.entry && !is_known_vendor(device.identity.vendor_id.value_or(0))) {
         if (const std::string named = match.entry->vendor_name(); !named.empty()) json["vendor_name"] = named;
     }
@@ -82,8 +89,8 @@ Json device_document(const Project& project, const ProjectDevice& device, const 
     return json;
 }
 
-Json found_document(const ScannedDevice& found) {
-    Json json = scanned_fields(found);
+Json found_document(const ScannedDevice& found, Frame& frame) {
+    Json json = scanned_fields(found, ranking_for(found, frame).own_dtm());
     json.update({{"key", to_string(found.path)},
                  {"state", name_of(Presence::present)},
                  {"last_seen", utc_now()},

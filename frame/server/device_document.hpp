@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/catalog/catalog.hpp"
+#include "frame/channels/frame.hpp"
 #include "frame/project/observations.hpp"
 #include "frame/project/project.hpp"
 
@@ -17,8 +17,8 @@ namespace fieldframe::frame::server {
 
 /// A device as a scan gives it, with what a project knows of it besides.
 [[nodiscard]] Json device_document(const Project& project, const ProjectDevice& device,
-                                   const Sighting* sighting, Catalog& catalog);
+                                   const Sighting* sighting, Frame& frame);
 /// The same for one that a running scan has just found.
-[[nodiscard]] Json found_document(const ScannedDevice& found);
+[[nodiscard]] Json found_document(const ScannedDevice& found, Frame& frame);
 
 }  // namespace fieldframe::frame::server

@@ -81,7 +81,7 @@ Json ScanRun::document(std::size_t first) const {
                  {"networks_running", progress_.networks_running}});
     Json& found = json["found"] = Json::array();
     for (std::size_t index = first; index < found_.size(); ++index)
-        found.push_back(found_document(found_[index]));
+        found.push_back(found_document(found_[index], frame_));
     return {{"scan", std::move(json)}};
 }
 

@@ -142,7 +142,7 @@ void Workspace::announce() {
 }
 
 Json Workspace::document_of(const ProjectDevice& device) const {
-    return device_document(*project_, device, observations_.of(device), frame_.catalog);
+    return device_document(*project_, device, observations_.of(device), frame_);
 }
 
 // A device at a time, so that a large plant never exists as JSON all at once.

@@ -23,6 +23,12 @@ test("a DTM's functions get forms, and one that writes is reviewed first", async
   await engineer.scan(meter, plain, unruly());
   const page = await testPage(t, engineer);
   await page.goto(`/devices/${meter}/overview`);
+  await page.getByText('the DTM flowmeter needs none').waitFor();
+  assert.equal(await page.getByRole('heading', { name: /No EDS/ }).count(), 0);
+  assert.equal((await engineer.device(plain)).own_dtm, undefined);
+  await link(page, 'Parameters').click();
+  await page.getByLabel('Live').waitFor();
+  assert.equal(await page.getByText('Fetch its EDS').count(), 0);
   await link(page, 'Functions').click();
   await page.getByLabel('Reference flow').fill('501');
   assert.equal(await button(page, 'Review…').isDisabled(), true);

@@ -388,6 +388,7 @@ components:
             tag: *text
             notes: *text
             dtm: { type: string, description: One that the user has chosen }
+            own_dtm: { type: string, description: The DTM that serves it without a description; missing for a generic one }
             data_set_values: { type: integer, description: Missing where the project has neither values nor a description for it }
     Problem: { type: object, required: [path, message], properties: { path: *text, message: *text } }
     Plant:

@@ -39,6 +39,7 @@ export function conditionsOf(device: Device, plant: PlantModel): Condition[] {
   if (device.state === 'present' && device.faulted) found.push('faulted');
   if (plant.problemsOf(device).length > 0) found.push('problem');
   if (device.state === 'displaced' || device.state === 'planned') found.push(device.state);
-  if (device.description.match === 'none' || device.description.match === 'nearest') found.push('no-eds');
+  const { match } = device.description;
+  if (!device.own_dtm && (match === 'none' || match === 'nearest')) found.push('no-eds');
   return found;
 }

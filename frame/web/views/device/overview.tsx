@@ -55,7 +55,9 @@ function IdentityCard({ device }: { device: Device }): JSX.Element {
               ? file
               : match === 'compatible'
                 ? `${file ?? ''}, for revision ${revisionText(revision)}`
-                : 'none',
+                : device.own_dtm
+                  ? `none; the DTM ${device.own_dtm} needs none`
+                  : 'none',
           ],
         ]}
       />

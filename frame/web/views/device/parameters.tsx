@@ -29,10 +29,13 @@ function assignmentsOf(edits: Edits): { name: string; value: string }[] {
 }
 
 export function NoParameters({ device, view }: { device: Device; view: ParameterView }): JSX.Element {
-  if (view.description)
+  if (view.description || device.own_dtm)
     return (
       <Empty icon="file" title="No parameters">
-        <p>Its EDS, {view.description}, describes none.</p>
+        <p>
+          {view.description ? `Its EDS, ${view.description}` : `Its DTM, ${device.own_dtm ?? ''}`}, describes
+          none.
+        </p>
       </Empty>
     );
   return (
@@ -110,7 +113,7 @@ export function OnlineTab({ device, online, stored }: Props): JSX.Element {
     >
       <OtherUnitNotice path={device.key} found={view.device} />
       {device.faulted && <Advice device={device} condition="faulted" />}
-      {!view.description && <Advice device={device} condition="no-eds" />}
+      {!view.description && !device.own_dtm && <Advice device={device} condition="no-eds" />}
       {isLiveOn && live.failure && <LiveStopped failure={live.failure} />}
     </ParameterTable>
   );
@@ -125,6 +128,13 @@ export function OfflineTab({ device, online, stored }: Props): JSX.Element {
       <Empty icon="folder" title="Offline values are kept in a project">
         <p>There you can prepare a device's settings without the device, and download them later.</p>
         {isEngineer() && <button onClick={() => saveAsProject()}>Save the plant as a project…</button>}
+      </Empty>
+    );
+  }
+  if (device.data_set_values === undefined && device.own_dtm) {
+    return (
+      <Empty icon="file" title="No offline values">
+        <p>Editing offline needs a description file, and its DTM, {device.own_dtm}, works without one.</p>
       </Empty>
     );
   }
