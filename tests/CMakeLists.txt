@@ -13,12 +13,12 @@ add_subdirectory(fuzz)
 
 # One program for all tests, with one translation unit for each folder.
 add_executable(fieldframe-tests main.cpp)
-target_link_libraries(fieldframe-tests PRIVATE test-support comm-bootp comm-enip-client eds-format frame-addressing frame-config
-    frame-diagnosis frame-fdt frame-monitor doctest::doctest rapidcheck)
+target_link_libraries(fieldframe-tests PRIVATE test-support comm-bootp comm-devicenet-client comm-enip-client eds-format
+    frame-addressing frame-config frame-diagnosis frame-fdt frame-monitor doctest::doctest rapidcheck)
 target_compile_definitions(fieldframe-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_target_properties(fieldframe-tests PROPERTIES UNITY_BUILD_MODE GROUP)
 add_dependencies(fieldframe-tests test-dtms)
-foreach(folder topology comm dtm-api eds frame system commissioning diagnosis watch exports addressing config monitor fdt interop)
+foreach(folder topology comm devicenet dtm-api eds frame system commissioning diagnosis watch exports addressing config monitor fdt interop)
     file(GLOB sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
     target_sources(fieldframe-tests PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})

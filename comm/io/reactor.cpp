@@ -365,7 +365,7 @@ Result<std::unique_ptr<Stream>> Reactor::open_can(const std::string& interface, 
     const auto opened = open_can_socket(interface);
     if (!opened) return failure_of(opened);
     // Asio asks for the protocol only to learn whether reading nothing means the end.
-    Socket socket(context_->io, {0, 0}, static_cast<Socket::native_handle_type>(*opened));
+    Socket socket(context_->io, Socket::protocol_type(0, 0), static_cast<Socket::native_handle_type>(*opened));
     return std::make_unique<DeviceStream<Socket>>(std::move(socket), std::move(events));
 } catch (const boost::system::system_error& error) {
     return fail(Errc::unreachable, "{}", error.code().message());

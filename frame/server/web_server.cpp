@@ -164,7 +164,8 @@ Outcome<> WebServer::stop() {
         return state.requests.empty() && !site.scan.is_running() && site.changes.empty() &&
                site.monitors.empty() && site.watch.has_ended();
     });
-    site.frame.loop.run(state.root_keeper.close());
+    state.requests.spawn(state.root_keeper.close());
+    site.frame.loop.run_until([&] { return state.requests.empty(); });
     if (site.changes.half_changed() == half_changed) return {};
     return fail(dtm::Status::failed, "a change could not be put back");
 }

@@ -1,5 +1,5 @@
 # Each file here is one libFuzzer target. Other presets only know of them, so that they are linted.
-foreach(name bootp eds encapsulation fdt replies requests)
+foreach(name bootp devicenet eds encapsulation fdt replies requests)
     if(FIELDFRAME_FUZZ)
         add_executable(fuzz-${name} ${name}.cpp)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
@@ -10,5 +10,6 @@ foreach(name bootp eds encapsulation fdt replies requests)
 endforeach()
 target_link_libraries(fuzz-eds PRIVATE eds-format)
 target_link_libraries(fuzz-bootp PRIVATE comm-bootp)
+target_link_libraries(fuzz-devicenet PRIVATE comm-devicenet)
 target_link_libraries(fuzz-fdt PRIVATE topology-fdt)
 target_compile_definitions(fuzz-fdt PRIVATE DOCUMENTS_DIR="${PROJECT_SOURCE_DIR}/tests/fdt/documents")

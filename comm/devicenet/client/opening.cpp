@@ -30,6 +30,11 @@ Opening::Opening(const Station& station, MacId node, std::deque<Way> ways, bool 
       may_hold_allocation_(may_hold_allocation),
       on_done_(std::move(on_done)) {}
 
+void Opening::start_clean_up() {
+    is_clean_up_ = true;
+    try_next();
+}
+
 void Opening::on_frame(const CanFrame& frame) {
     if (conversation_) conversation_->on_frame(frame);
 }
@@ -95,7 +100,7 @@ void Opening::on_allocate_reply(const Attempt<Reply>& reply) {
     // A slave may not check who releases it, so only what we know to be ours is released.
     const bool is_allocated = status.general == allocation_status::already_in_state;
     if (is_allocated && may_hold_allocation_ && !std::exchange(has_released_, true)) {
-        ways_.insert(ways_.begin(), 2, Way::allocation);
+        if (!is_clean_up_) ways_.insert(ways_.begin(), 2, Way::allocation);
         return ask(Way::allocation, encode_release(), [this](const auto&) { try_next(); });
     }
     if (status.general == allocation_status::state_conflict) {

@@ -29,7 +29,10 @@ class Opening {
     Opening(const Station& station, MacId node, std::deque<Way> ways, bool may_hold_allocation, OnDone on_done);
 
     void start() { try_next(); }
+    /// Ends with the release of a left-over allocation, and takes no new one after it.
+    void start_clean_up();
     void on_frame(const CanFrame& frame);
+    [[nodiscard]] bool is_clean_up() const { return is_clean_up_; }
     /// False if nothing is out, so that the opening can be dropped at once.
     bool stop_trying();
 
@@ -46,6 +49,7 @@ class Opening {
     std::deque<Way> ways_;
     bool may_hold_allocation_;
     bool has_released_ = false;
+    bool is_clean_up_ = false;
     bool is_stopped_ = false;
     std::vector<Way> refused_;
     Setback verdict_{Setback::Cause::absent, "nothing answers UCMM or the Group 2 only connection set"};

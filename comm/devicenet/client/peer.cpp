@@ -60,18 +60,17 @@ void Peer::open(std::deque<Way> ways) {
     opening_ =
         std::make_unique<Opening>(station_, node_, std::move(ways), std::exchange(may_hold_allocation_, false),
                                   [this](const Attempt<Connection>& opened) { on_opened(opened); });
-    is_clean_up_ = waiting_.empty();
-    opening_->start();
+    waiting_.empty() ? opening_->start_clean_up() : opening_->start();
 }
 
 void Peer::on_opened(const Attempt<Connection>& opened) {
-    opening_.reset();
+    const bool was_clean_up = std::exchange(opening_, nullptr)->is_clean_up();
     if (opened) {
         connection_ = *opened;
         last_way_ = opened->way;
         last_reply_ = station_.scheduler.now();
         conversation_ = std::make_unique<Conversation>(station_, opened->line, transaction_id_);
-    } else if (!is_clean_up_) {
+    } else if (!was_clean_up) {
         Setback why = opened.error();
         if (why.cause == Setback::Cause::absent && was_heard_)
             why = {Setback::Cause::silent,
@@ -153,7 +152,7 @@ void Peer::leave(std::function<void()> on_left) {
     on_left_ = std::move(on_left);
     const Setback cancelled{Setback::Cause::cancelled, "it was cancelled"};
     for (const Exchange& exchange : std::exchange(waiting_, {})) exchange.on_done(tl::unexpected(cancelled));
-    if (opening_ && !is_clean_up_ && !opening_->stop_trying()) opening_.reset();
+    if (opening_ && !opening_->is_clean_up() && !opening_->stop_trying()) opening_.reset();
     if (!opening_ && !current_) return advance();
     timer_->start(grace_when_leaving, [this] { cut_short(); });
 }

@@ -47,7 +47,6 @@ class Peer {
     bool is_connection_doubted_ = false;
     bool may_hold_allocation_ = false;
     bool is_clean_up_due_ = false;
-    bool is_clean_up_ = false;  ///< The opening is for no request.
     bool is_closing_ = false;
     std::function<void()> on_left_;
     std::unique_ptr<Opening> opening_;
