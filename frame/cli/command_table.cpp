@@ -79,7 +79,7 @@ std::vector<CommandEntry> command_table() {
 
 std::string_view help_for_operand(std::string_view name) {
     static const std::map<std::string_view, std::string_view> helps{
-        {"TARGET", "A host, a path, 10.0.0.0/24, 10.0.0.10-40 or @FILE"},
+        {"TARGET", "A host, a path, 10.0.0.0/24, 10.0.0.10-40, a CAN gateway as slcan://HOST:PORT, or @FILE"},
         {"PATH", "The device, as 10.0.0.5,1,3,2,12"},
         {"SERVICE", "A code such as 0x0E, or a name such as Get_Attribute_Single"},
         {"OBJECT", "CLASS INSTANCE [ATTRIBUTE], or symbol:NAME, or epath:HEX"},

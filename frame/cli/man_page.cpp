@@ -22,6 +22,7 @@ Nothing is sent to an address that you did not name.
 A write shows what will change, asks, and lands in an audit trail.
 .PP
 A path is a host and then pairs of port and address, as in 10.0.0.5,1,3,2,12.
+A CAN gateway and a node number may stand for the host, as in slcan://10.0.0.9:4001,12.
 Results go to standard output, and messages to standard error.
 )";
 

@@ -19,8 +19,8 @@ void Observations::take(const ScanResult& scan, const std::vector<Target>& targe
                         const std::vector<ProjectDevice>& devices) {
     const std::string now = utc_now();
     for (const ScannedDevice& found : scan.devices) {
-        Sighting& sighting =
-            sightings_[sighting_key(found.path, found.identity)] = {now, found.identity.status};
+        Sighting& sighting = sightings_[sighting_key(found.path, found.identity)] = {
+            now, found.identity.status, {}, found.owner};
         for (const ScannedPort& each : found.ports) {
             if (!each.note.empty()) sighting.port_notes[each.port.number] = each.note;
         }
@@ -56,6 +56,7 @@ std::string Observations::text() const {
                            {"time", sighting.time},
                            {"status", sighting.status ? Json(*sighting.status) : Json()},
                            {"port_notes", sighting.port_notes}});
+        if (sighting.owner) devices.back()["owned_by"] = *sighting.owner;
     }
     return json_text({{"devices", std::move(devices)}, {"problems", problems_}});
 }
@@ -67,6 +68,7 @@ Observations Observations::parse(std::string_view text) try {
         Sighting& sighting = read.sightings_[each.at("key")];
         each.at("time").get_to(sighting.time);
         each.at("port_notes").get_to(sighting.port_notes);
+        if (each.contains("owned_by")) sighting.owner = each["owned_by"].get<Owner>();
         if (!each.at("status").is_null()) sighting.status = each["status"].get<std::uint16_t>();
     }
     for (const Json& each : document.at("problems"))

@@ -9,6 +9,7 @@ struct Sighting {
     std::string time;  ///< UTC, as ISO 8601.
     std::optional<std::uint16_t> status;
     std::map<std::uint16_t, std::string> port_notes;  ///< Why a port was not scanned.
+    std::optional<Owner> owner;
 };
 
 /// What scans have seen of a project's devices, and what changes too often for project.json.

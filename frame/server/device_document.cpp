@@ -64,6 +64,7 @@ Json device_document(const Project& project, const ProjectDevice& device, const 
                      Frame& frame) {
     ScannedDevice scanned{device.path, device.other_paths, device.network, device.identity};
     scanned.identity.status = sighting ? sighting->status : std::nullopt;
+    scanned.owner = sighting ? sighting->owner : std::nullopt;
     for (const Port& port : device.ports) {
         ScannedPort& added = scanned.ports.emplace_back(ScannedPort{port});
         if (sighting && sighting->port_notes.contains(port.number))

@@ -18,6 +18,7 @@ const examples = [
   ['10.0.0.10-40', 'a range'],
   ['plc-1', 'one host, and all behind it'],
   ['10.0.0.5,1,3', 'the module in slot 3, and all behind it'],
+  ['slcan://10.0.0.9:4001', 'a DeviceNet at a CAN gateway; start the server with --baud'],
 ];
 
 function ScanForm({ plant }: { plant: PlantModel }): JSX.Element {

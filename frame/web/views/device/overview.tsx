@@ -84,6 +84,7 @@ function RoutesCard({ device, plant }: { device: Device; plant: PlantModel }): J
               )),
           ],
           ['Network', busTitle(device.network)],
+          ['Owned by', device.owned_by && `the master at node ${device.owned_by.address ?? '(not seen)'}`],
           [
             'Behind',
             gateway && <a href={url`/devices/${gateway.key}`}>{gateway.tag ?? productName(gateway)}</a>,
