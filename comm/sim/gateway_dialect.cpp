@@ -24,6 +24,8 @@ class SlcanDialect final : public GatewayDialect {
                 effects.push_back(send(line.frame));
             } else if (line.text == "V") {
                 effects.push_back({"V1013\r"});
+            } else if (line.text == "F" && state_ != State::closed) {
+                effects.push_back({std::exchange(has_bus_error_, false) ? "F80\r" : "F00\r"});
             } else {
                 const bool is_taken = line.kind == slcan::Line::Kind::ok || obey(line.text);
                 effects.push_back({std::string(1, is_taken ? slcan::ok : slcan::refusal)});
@@ -33,7 +35,8 @@ class SlcanDialect final : public GatewayDialect {
     }
 
     [[nodiscard]] std::optional<std::string> line_for(const devicenet::CanFrame& frame,
-                                                      std::chrono::microseconds time) const override {
+                                                      std::chrono::microseconds time) override {
+        has_bus_error_ = has_bus_error_ || (state_ != State::closed && rate_ != right_rate_);
         if (state_ == State::closed || rate_ != right_rate_) return std::nullopt;
         std::string line = slcan::encode_frame(frame);
         constexpr int one_minute_ms = 60'000;
@@ -72,6 +75,7 @@ class SlcanDialect final : public GatewayDialect {
     std::string right_rate_;
     std::string rate_;
     State state_ = State::closed;
+    bool has_bus_error_ = false;
     slcan::LineReader reader_;
 };
 
@@ -95,7 +99,7 @@ class SocketcandDialect final : public GatewayDialect {
     }
 
     [[nodiscard]] std::optional<std::string> line_for(const devicenet::CanFrame& frame,
-                                                      std::chrono::microseconds time) const override {
+                                                      std::chrono::microseconds time) override {
         if (!is_raw_) return std::nullopt;
         return socketcand::encode_received(frame, time);
     }

@@ -32,7 +32,7 @@ class GatewayDialect {
     [[nodiscard]] virtual std::vector<Effect> take(std::string_view text) = 0;
     /// Nothing while the client does not hear the bus.
     [[nodiscard]] virtual std::optional<std::string> line_for(const devicenet::CanFrame& frame,
-                                                              std::chrono::microseconds time) const = 0;
+                                                              std::chrono::microseconds time) = 0;
 };
 
 }  // namespace fieldframe::sim

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "comm/sim/gateway_stand_in.hpp"
 #include "topology/bus_category.hpp"
 #include "topology/encoding.hpp"
 #include "topology/ipv4.hpp"
@@ -43,7 +44,7 @@ class ProjectPlantMaker {
     ProjectPlantMaker(const Project& project, bool keeps_addresses) : keeps_addresses_(keeps_addresses) {
         for (const ProjectDevice& device : project.data.devices) {
             if (device.presence != Presence::present && device.presence != Presence::planned) continue;
-            if (!scheme_of(device.path.node).empty() || by_path_.contains(to_string(device.path))) continue;
+            if (!can_be_reached(device.path) || by_path_.contains(to_string(device.path))) continue;
             Node& node = nodes_.emplace_back(Node{&device, to_string(device.path), {}});
             by_path_[node.name] = &node;
             for (const CipPath& other : device.other_paths) by_path_.emplace(to_string(other), &node);
@@ -57,6 +58,7 @@ class ProjectPlantMaker {
             Node& node = nodes_[index];
             attach(node, node.device->path, node.device->network);
             for (const CipPath& other : node.device->other_paths) {
+                if (!can_be_reached(other)) continue;
                 if (other.hops() == 0 || by_path_.contains(to_string(other.prefix(other.hops() - 1))))
                     attach(node, other, "");
             }
@@ -69,6 +71,13 @@ class ProjectPlantMaker {
     }
 
   private:
+    /// Of the transports, the simulator has Ethernet and CAN gateways.
+    static bool can_be_reached(const CipPath& path) {
+        const auto anywhere = [](const std::string&) { return "127.0.0.1"; };
+        return scheme_of(path.node).empty() ||
+               (bus_node_of(path.node) && sim::stand_in_for(transport_of(path.node), anywhere));
+    }
+
     static const Port* port_of(const Node& node, const std::function<bool(const Port&)>& is_wanted) {
         if (!node.device) return nullptr;
         const auto found = std::ranges::find_if(node.device->ports, is_wanted);
@@ -106,8 +115,11 @@ class ProjectPlantMaker {
 
     void attach(Node& node, const CipPath& path, const std::string& stated_bus) {
         Socket* peer = &lan_;
-        NodeId address = path.hops() == 0 ? NodeId(host_for(path.node)) : path.routing_path.back().link_address;
-        if (path.hops() > 0) {
+        NodeId address = path.is_host() ? NodeId(host_for(path.node)) : path.own_address();
+        if (path.hops() == 0 && !path.is_host()) {
+            const Socket direct{std::string(bus::device_net)};
+            peer = &direct_buses_.try_emplace(transport_of(path.node), direct).first->second;
+        } else if (path.hops() > 0) {
             const Segment& hop = path.routing_path.back();
             Node& gateway = gateway_at(path.prefix(path.hops() - 1));
             peer = &gateway.sockets.try_emplace(hop.port, Socket{bus_of_hop(gateway, hop, stated_bus)})
@@ -177,8 +189,18 @@ class ProjectPlantMaker {
         Json network{{"name", root.network}, {"kind", root.bus}, {"absent_ms", 10}};
         if (root.bus == bus::ethernet_ip) network["remote"] = &root != &lan_;
         if (root.bus == bus::backplane) network["slots"] = 64;
+        for (auto& [target, direct] : direct_buses_) {
+            if (&direct.root() == &root) network["gateways"].push_back(gateway_for(target));
+        }
         networks_.push_back(std::move(network));
         return root.network;
+    }
+
+    Json gateway_for(const std::string& target) {
+        auto gateway =
+            sim::stand_in_for(target, [this](const std::string& host) { return host_for(host); }).value();
+        if (gateway.target != target) plant_.moved_hosts[target] = gateway.target;
+        return std::move(gateway.entry);
     }
 
     Json device_json(Node& node) {
@@ -191,6 +213,8 @@ class ProjectPlantMaker {
         json.update({{"name", node.name}, {"revision", to_string(*identity.revision)}});
         for (auto& [number, socket] : node.sockets) {
             if (!socket.address) socket.address = free_address(node, number, socket);
+            // The widest format, since a project does not know a node's own.
+            if (socket.bus == bus::device_net) json["can"] = {{"ucmm", true}, {"body_format", "16/16"}};
             json["ports"].push_back({{"port", number},
                                      {"network", network_of(socket)},
                                      {"address", node_to_json(*socket.address)}});
@@ -206,6 +230,7 @@ class ProjectPlantMaker {
     std::deque<Node> nodes_;
     std::map<std::string, Node*> by_path_;
     Socket lan_{std::string(bus::ethernet_ip)};
+    std::map<std::string, Socket> direct_buses_;  ///< By the target that reaches each.
     std::map<Socket*, std::set<NodeId>> taken_;
     std::set<std::string> used_hosts_;
     Json networks_ = Json::array();

@@ -144,6 +144,25 @@ TEST_CASE("a clash of addresses stops us, and --mac gets past it") {
     CHECK(run_ok({"send", by_socketcand + ",9", "14", "1", "1", "7", "--mac", "61"}).out == Has{"SENSOR-1"});
 }
 
+TEST_CASE("a wrong rate is noticed on a busy bus before a frame is sent") {
+    const auto plant = mixed_bus().start();
+    const Finished stopped = run_program({"scan", by_slcan, "--baud", "250"});
+    CHECK(stopped.exit_code == 3);
+    CHECK(stopped.out + stopped.err == Has{"--baud is probably wrong"});
+    check_left_in_peace(*plant);
+}
+
+TEST_CASE("a project with a CAN adapter is simulated behind a gateway") {
+    use_example_catalog();
+    const std::string project = scratch_file("bench");
+    run_ok({"project", "add", project, "can://can0,7", "drive.eds"});
+    Process simulator(program({"sim", project}));
+    wait_until([&] { return (simulator.out() + simulator.err()).find("Ctrl-C") != std::string::npos; });
+    const std::string target = "socketcand://127.255.0.1:4001/can0";
+    CHECK(simulator.err() == Has{"can://can0 is simulated at " + target});
+    CHECK(parameter_at(target + ",7", "Jog frequency")["value"] == 5);
+}
+
 TEST_CASE("a mistake about a CAN gateway is named before a frame is sent") {
     const auto plant = plant_on_can().start();
     const std::pair<Words, std::string_view> rows[] = {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { url } from '../../api/client';
 import { conditionsOf } from '../../model/condition';
-import { addressOf } from '../../model/path';
+import { addressOf, lastHop } from '../../model/path';
 import type { PlantModel } from '../../model/plant';
 import { ageText, busTitle, countOf, productName, timeText } from '../../model/text';
 import { bestHit, buildTree, searchRows, unfoldedRows, type TreeNode } from '../../model/tree';
@@ -47,7 +47,7 @@ function RowContent({ node, plant, now }: { node: TreeNode; plant: PlantModel; n
   return (
     <>
       <Icon name={iconOf(device)} />
-      <code>{node.parent ? addressOf(device.path) : device.path}</code>
+      <code>{node.parent || !lastHop(device.path) ? addressOf(device.path) : device.path}</code>
       <span class="name" title={`${productName(device)} at ${device.path}`}>
         {device.tag && <strong>{device.tag} </strong>}
         {productName(device)}
