@@ -72,6 +72,13 @@ function(fieldframe_library target)
     fieldframe_configure(${target})
 endfunction()
 
+# The reader of a description format, from all sources of the current folder. Tests and fuzz targets link each.
+function(fieldframe_format target)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    fieldframe_library(${target} SOURCES ${sources} USES description ${ARGN})
+    set_property(GLOBAL APPEND PROPERTY FIELDFRAME_FORMATS ${target})
+endfunction()
+
 # Builds the text of FILE into TARGET, as `std::string_view fieldframe::FUNCTION()`.
 function(fieldframe_embed target function file)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")

@@ -13,7 +13,7 @@ add_subdirectory(fuzz)
 
 # One program for all tests, with one translation unit for each folder.
 add_executable(fieldframe-tests main.cpp)
-target_link_libraries(fieldframe-tests PRIVATE test-support comm-bootp comm-devicenet-client comm-enip-client eds-format
+target_link_libraries(fieldframe-tests PRIVATE test-support comm-bootp comm-devicenet-client comm-enip-client
     frame-addressing frame-config frame-diagnosis frame-fdt frame-monitor doctest::doctest rapidcheck)
 target_compile_definitions(fieldframe-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_target_properties(fieldframe-tests PROPERTIES UNITY_BUILD_MODE GROUP)
@@ -23,6 +23,16 @@ foreach(folder topology comm devicenet dtm-api eds frame system commissioning di
     target_sources(fieldframe-tests PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
+
+# The description formats beside EDS. Each tests/formats/NAME is a translation unit.
+file(GLOB formats CONFIGURE_DEPENDS formats/*/*_test.cpp)
+target_sources(fieldframe-tests PRIVATE ${formats})
+foreach(source IN LISTS formats)
+    string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "formats-\\1" group "${source}")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+get_property(readers GLOBAL PROPERTY FIELDFRAME_FORMATS)
+target_link_libraries(fieldframe-tests PRIVATE ${readers})
 
 set(timeout 120)
 if(FIELDFRAME_SANITIZERS)

@@ -18,7 +18,7 @@ std::optional<std::string> convert(std::string_view text, const char* from, cons
     iconv_t converter = iconv_open(to, from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
 
-    constexpr std::size_t worst_growth = 2;  // one byte of UTF-8 can become two of UTF-16
+    constexpr std::size_t worst_growth = 3;  // one byte of CP932 can become three of UTF-8
     std::string input(text);
     std::string output(text.size() * worst_growth, '\0');
     char* in = input.data();
@@ -100,6 +100,30 @@ std::string windows1252_to_utf8(std::string_view text, bool keeps_utf8) {
     return utf8;
 }
 
+/// Western text often is valid CP932 too, but has its letters beyond ASCII singly, and seldom in 0x81 to 0x9F.
+bool looks_japanese(std::string_view text) {
+    const auto byte_at = [&](std::size_t at) {
+        return at < text.size() ? static_cast<unsigned char>(text[at]) : 0U;
+    };
+    std::size_t telling = 0;
+    std::size_t doubtful = 0;
+    for (std::size_t at = 0; (at = end_of_ascii(text, at)) < text.size();) {
+        std::size_t run = 0;
+        std::size_t low_leads = 0;
+        bool is_surely = false;
+        for (; byte_at(at) >= 0x80; ++run) {
+            const unsigned first = byte_at(at++);
+            if (first >= 0xA0 && first < 0xE0) continue;  // half-width katakana
+            const unsigned second = byte_at(at++);
+            low_leads += first < 0xA0 ? 1 : 0;
+            // Windows-1252 has no 0x81, and its 0x83 is rare.
+            is_surely = is_surely || first == 0x81 || first == 0x83 || (first < 0xA0 && second >= 0x80);
+        }
+        (is_surely || low_leads >= 2 || run >= 4 ? telling : doubtful) += run;
+    }
+    return telling > doubtful;
+}
+
 std::optional<std::string> convert_by_content(std::string_view saved) {
     // An odd last byte is padding, or half of a character that was cut off.
     const std::string_view pairs = saved.substr(0, saved.size() - saved.size() % 2);
@@ -110,6 +134,9 @@ std::optional<std::string> convert_by_content(std::string_view saved) {
     if (saved.starts_with("\xEF\xBB\xBF")) saved.remove_prefix(3);
     const Utf8Census census = census_of(saved);
     if (census.stray_bytes == 0) return std::string(saved);
+    if (looks_japanese(saved) && census.characters < census.stray_bytes) {
+        if (auto japanese = convert(saved, "CP932", "UTF-8")) return japanese;
+    }
     // Two editors may have worked on one file. Windows-1252 seldom looks like UTF-8 by chance.
     return windows1252_to_utf8(saved, census.characters >= census.stray_bytes);
 }

@@ -14,7 +14,7 @@ namespace fieldframe {
 [[nodiscard]] Result<std::string> utf8_to_utf16le(std::string_view utf8);
 
 /// The UTF-8 text of a file that a person saved: as its byte-order mark says, else UTF-16 if it looks so,
-/// else UTF-8, else Windows-1252.
+/// else UTF-8, else CP932 if it looks Japanese, else Windows-1252.
 [[nodiscard]] Result<std::string> decode_text(std::string_view saved);
 /// The same for a file that Fieldframe wrote. A code page is refused, since a wrong guess would be stored or
 /// sent.

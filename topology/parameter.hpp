@@ -83,6 +83,8 @@ struct Parameter {
     Access access = Access::read_write;
     Role role = Role::setting;
     std::string block;  ///< Parameters of one block can only be written together.
+    /// Its choices are modules. Those parameters whose ids start with its own and a dot are the module's.
+    bool is_slot = false;
 
     /// The ids of the parameters that its scaling takes factors from.
     [[nodiscard]] std::vector<std::string> links() const;

@@ -107,6 +107,7 @@ void to_json(Json& json, const Parameter& parameter) {
     json["access"] = to_string(parameter.access);
     json["role"] = to_string(parameter.role);
     if (!parameter.block.empty()) json["block"] = parameter.block;
+    if (parameter.is_slot) json["is_slot"] = true;
 }
 
 void from_json(const Json& json, Parameter& parameter) {
@@ -123,7 +124,8 @@ void from_json(const Json& json, Parameter& parameter) {
                  .has_only_choices = json.value("only_choices", false),
                  .access = named<Access>(json, "access", access_names),
                  .role = named<Role>(json, "role", role_names),
-                 .block = json.value("block", "")};
+                 .block = json.value("block", ""),
+                 .is_slot = json.value("is_slot", false)};
     if (json.contains("scaling")) parameter.scaling = scaling_from_json(json["scaling"]);
     for (const Json& choice : json.value("choices", Json::array()))
         parameter.choices.push_back({raw_from_json(choice.at("raw")), choice.at("text")});
@@ -165,6 +167,7 @@ Json shown_json(const Parameter& parameter, const RawValues& links) {
               {"role", to_string(parameter.role)},
               {"help", parameter.help}};
     if (parameter.has_only_choices) json["only_choices"] = true;
+    if (parameter.is_slot) json["is_slot"] = true;
     for (const Choice& choice : parameter.choices) {
         if (parameter.kind == ValueKind::bits) {
             json["bits"].push_back({{"bit", raw_to_json(choice.raw)}, {"text", choice.text}});

@@ -35,6 +35,13 @@ std::string lower_case(std::string_view text) {
     return lowered;
 }
 
+bool equals_in_any_case(std::string_view one, std::string_view other) {
+    const auto lower = [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter;
+    };
+    return std::ranges::equal(one, other, {}, lower, lower);
+}
+
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
     std::vector<std::string_view> pieces;
     for (;;) {

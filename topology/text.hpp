@@ -10,6 +10,7 @@ namespace fieldframe {
 
 [[nodiscard]] std::string_view trim(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] bool equals_in_any_case(std::string_view one, std::string_view other);
 
 /// Cuts at each of the `separators`. Empty pieces are kept, so that a parser can name them.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, std::string_view separators);

@@ -1,6 +1,7 @@
 #include "frame/plugins/entry_points.hpp"
 
 #include "dtm/addressing.h"
+#include "dtm/configuration.h"
 #include "dtm/connections.h"
 #include "dtm/cyclic_io.h"
 #include "dtm/description.h"
@@ -40,6 +41,9 @@ EntryPoint entry_point(DeviceOperation operation) {
     case DeviceOperation::simulate: return {DTM_DESCRIPTION, offsetof(dtm_description, simulate)};
     case DeviceOperation::fetch: return {DTM_DESCRIPTION, offsetof(dtm_description, fetch)};
     case DeviceOperation::offer: return {DTM_CONNECTIONS, offsetof(dtm_connections, offer)};
+    case DeviceOperation::arrange: return {DTM_CONFIGURATION, offsetof(dtm_configuration, arrange)};
+    case DeviceOperation::export_file: return {DTM_CONFIGURATION, offsetof(dtm_configuration, export_file)};
+    case DeviceOperation::decode: return {DTM_CONFIGURATION, offsetof(dtm_configuration, decode)};
     case DeviceOperation::list: return {DTM_PARAMETERS, offsetof(dtm_parameters, list)};
     case DeviceOperation::read: return {DTM_PARAMETERS, offsetof(dtm_parameters, read)};
     case DeviceOperation::write: return {DTM_PARAMETERS, offsetof(dtm_parameters, write)};

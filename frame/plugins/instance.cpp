@@ -134,8 +134,9 @@ Cancel Instance::scan(std::string order, OnReport on_report, OnDone on_done) {
 }
 
 Cancel Instance::ask(DeviceOperation operation, const dtm::Message& input, OnReport on_report, OnDone on_done) {
-    const bool is_offline_work = operation == DeviceOperation::describe ||
-                                 operation == DeviceOperation::simulate || operation == DeviceOperation::offer;
+    using enum DeviceOperation;
+    constexpr std::array offline_work{describe, simulate, offer, arrange, export_file, decode};
+    const bool is_offline_work = std::ranges::count(offline_work, operation) > 0;
     if (const auto allowed = require_state("work with its device", State::online);
         !allowed && !(is_offline_work && driver_))
         return refuse(std::move(on_done), allowed.error());

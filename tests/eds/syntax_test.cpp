@@ -1,4 +1,4 @@
-#include "dtms/eds/format/report.hpp"
+#include "dtms/common/description/report.hpp"
 #include "tests/eds/fixtures.hpp"
 
 namespace fieldframe::test {
@@ -88,9 +88,9 @@ TEST_CASE("all that an EDS reader does not know makes one note") {
 
 TEST_CASE("findings are capped and warnings do not hide errors") {
     std::string text;
-    for (std::size_t count = 0; count < eds::max_findings + 50; ++count) text += "stray;\n";
+    for (std::size_t count = 0; count < description::max_findings + 50; ++count) text += "stray;\n";
     const auto read = load(text + "[Params] Enum9 = 0, \"x\";");
-    CHECK(read.findings.size() == eds::max_findings + 2);
+    CHECK(read.findings.size() == description::max_findings + 2);
     CHECK(findings_of(read) == Has{"Enum9"});
     CHECK(read.findings.back().message == "50 more findings are not shown");
 }

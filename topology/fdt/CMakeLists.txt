@@ -1,6 +1,6 @@
 # The XML documents of IEC TR 62453-51-20.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-fieldframe_library(topology-fdt SOURCES ${sources} USES topology HIDES LibXml2::LibXml2 re2::re2)
+fieldframe_library(topology-fdt SOURCES ${sources} USES topology HIDES topology-xml LibXml2::LibXml2 re2::re2)
 
 # One text holds all schemas, each after a form feed and a line with its name.
 file(GLOB schemas CONFIGURE_DEPENDS schemas/*.xsd)

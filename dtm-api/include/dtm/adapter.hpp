@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "dtm/addressing.h"
+#include "dtm/configuration.h"
 #include "dtm/connections.h"
 #include "dtm/description.h"
 #include "dtm/diagnostics.h"
@@ -116,6 +117,10 @@ class Adapter {
             operation<interpret<Interpreter, &Interpreter::simulate>>, operation<fetch>};
         static constexpr dtm_connections connections{sizeof(dtm_connections),
                                                      operation<interpret<Connections, &Connections::offer>>};
+        static constexpr dtm_configuration configuration{
+            sizeof(dtm_configuration), operation<interpret<Configurator, &Configurator::arrange>>,
+            operation<interpret<Configurator, &Configurator::export_file>>,
+            operation<interpret<Configurator, &Configurator::decode>>};
         static constexpr dtm_diagnostics diagnostics{
             sizeof(dtm_diagnostics), operation<serve_json<Diagnostics, &Diagnostics::diagnose>>};
         static constexpr dtm_functions functions{sizeof(dtm_functions),
@@ -135,6 +140,7 @@ class Adapter {
         if (name == DTM_CYCLIC_IO && dynamic_cast<CyclicIo*>(dtm)) return &cyclic_io;
         if (name == DTM_PARAMETERS && dynamic_cast<DeviceDtm*>(dtm)) return &parameters;
         if (name == DTM_CONNECTIONS && dynamic_cast<Connections*>(dtm)) return &connections;
+        if (name == DTM_CONFIGURATION && dynamic_cast<Configurator*>(dtm)) return &configuration;
         if (name == DTM_DIAGNOSTICS && dynamic_cast<Diagnostics*>(dtm)) return &diagnostics;
         if (name == DTM_FUNCTIONS && dynamic_cast<Functions*>(dtm)) return &functions;
         if (name == DTM_ADDRESSING && dynamic_cast<Addressing*>(dtm)) return &addressing;

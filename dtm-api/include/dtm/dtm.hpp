@@ -133,4 +133,18 @@ class Connections {
     virtual Result<Message> offer(const Json& order, const Buffer& files) = 0;
 };
 
+/// A further base for an Interpreter whose devices are set up offline, or exported. See dtm_configuration.
+class Configurator {
+  public:
+    virtual ~Configurator() = default;
+
+    virtual Result<Message> arrange(const Json& /*order*/, const Buffer& /*file*/) {
+        return fail(Status::unsupported, "Its DTM states no layout.");
+    }
+    virtual Result<Message> export_file(const Json& order, const Buffer& file) = 0;
+    virtual Result<Message> decode(const Json& /*order*/, const Buffer& /*file*/) {
+        return fail(Status::unsupported, "Its DTM decodes nothing.");
+    }
+};
+
 }  // namespace dtm

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "dtms/eds/format/report.hpp"
+#include "dtms/common/description/report.hpp"
 
 namespace fieldframe::eds {
 
@@ -27,7 +27,7 @@ struct Token {
 /// Tokens borrow from `text` where they can, and otherwise from `store`.
 class Lexer {
   public:
-    Lexer(std::string_view text, std::deque<std::string>& store, Report& report)
+    Lexer(std::string_view text, std::deque<std::string>& store, description::Report& report)
         : text_(text), store_(store), report_(report) {}
 
     Token next();
@@ -52,7 +52,7 @@ class Lexer {
 
     std::string_view text_;
     std::deque<std::string>& store_;
-    Report& report_;
+    description::Report& report_;
     std::size_t at_ = 0;
     std::uint32_t line_ = 1;
 };

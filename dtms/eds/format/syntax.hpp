@@ -6,9 +6,11 @@
 #include <optional>
 #include <span>
 
-#include "dtms/eds/format/report.hpp"
+#include "dtms/common/description/report.hpp"
 
 namespace fieldframe::eds {
+
+using description::Report;
 
 struct Field {
     enum class Kind : std::uint8_t { empty, word, string, group };

@@ -1,10 +1,10 @@
-#include "dtms/eds/format/report.hpp"
+#include "dtms/common/description/report.hpp"
 
 #include <algorithm>
 
 #include "topology/text.hpp"
 
-namespace fieldframe::eds {
+namespace fieldframe::description {
 
 void Report::add(Severity severity, std::size_t line, fmt::string_view format, fmt::format_args args) {
     summary_.line = std::max(summary_.line, line);
@@ -38,4 +38,4 @@ std::vector<Finding> Report::take() {
     return std::move(findings_);
 }
 
-}  // namespace fieldframe::eds
+}  // namespace fieldframe::description

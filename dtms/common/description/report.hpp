@@ -7,7 +7,7 @@
 
 #include "topology/finding.hpp"
 
-namespace fieldframe::eds {
+namespace fieldframe::description {
 
 /// Of each severity, so that warnings cannot crowd out errors.
 inline constexpr std::size_t max_findings = 100;
@@ -53,4 +53,4 @@ class Report {
     Finding summary_{.severity = Severity::note};
 };
 
-}  // namespace fieldframe::eds
+}  // namespace fieldframe::description

@@ -1,0 +1,1 @@
+fieldframe_library(dtms-offline SOURCES configurator.cpp offline_library.cpp USES description dtms-common)
