@@ -39,6 +39,18 @@ std::string bus_of_port(std::uint16_t type, std::uint16_t number) {
 }
 
 std::string bus_title(std::string_view bus) {
+    // These have no port type in CIP.
+    constexpr auto others =
+        std::to_array<std::pair<std::string_view, std::string_view>>({{"canopen", "CANopen"},
+                                                                      {"cclink", "CC-Link"},
+                                                                      {"interbus", "INTERBUS"},
+                                                                      {"pnet", "P-NET"},
+                                                                      {"powerlink", "POWERLINK"},
+                                                                      {"profibus", "PROFIBUS"},
+                                                                      {"worldfip", "WorldFIP"}});
+    for (const auto& [name, title] : others) {
+        if (name == bus) return std::string(title);
+    }
     const auto* found = std::ranges::find(bus_categories, bus, &BusCategory::name);
     return std::string(found == bus_categories.end() ? bus : found->title);
 }

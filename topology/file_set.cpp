@@ -7,7 +7,6 @@
 namespace fieldframe {
 namespace {
 
-constexpr std::string_view file_set_mark = "Fieldframe file set ";
 // The zero byte makes git take it for binary, and so leave its line ends alone.
 constexpr std::string_view file_set_format("1\0", 2);
 

@@ -11,6 +11,8 @@
 
 namespace fieldframe {
 
+inline constexpr std::string_view file_set_mark = "Fieldframe file set ";
+
 /// It borrows the content.
 struct FileSet {
     struct Linked {

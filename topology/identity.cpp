@@ -133,6 +133,8 @@ std::string label_of(const Identity& identity) {
 }
 
 std::string product_label_of(const Identity& identity) {
+    if (identity == Identity{.product_name = identity.product_name})
+        return identity.product_name.value_or("a device");
     const auto number = [](std::optional<std::uint16_t> value) { return value ? std::to_string(*value) : "?"; };
     return fmt::format("{} (vendor {}, type {}, product {})", identity.product_name.value_or("a device"),
                        number(identity.vendor_id), number(identity.device_type), number(identity.product_code));

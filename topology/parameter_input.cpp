@@ -165,6 +165,13 @@ RawValue conform(const Parameter& parameter, const RawValue& raw) {
     return raw_integer(static_cast<std::int64_t>(*number));
 }
 
+Result<> check_is_setting(const Parameter& parameter) {
+    const bool is_read_only = parameter.access == Access::read_only;
+    if (!is_read_only && parameter.role != Role::monitor && parameter.role != Role::output) return {};
+    return fail(Errc::bad_input, "{} is {}", label_of(parameter.id, parameter.name),
+                is_read_only ? "read-only" : "a live value and no setting");
+}
+
 Result<> check_value(const Parameter& parameter, const RawValue& raw, const RawValues& links) {
     const auto refuse = [&] {
         return not_taken(parameter, to_string(reading_of(parameter, raw, links)), links);

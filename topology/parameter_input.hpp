@@ -22,6 +22,9 @@ struct Entered {
 /// A stored value in the form that the parameter's kind has, since JSON may have turned 10.0 into 10.
 [[nodiscard]] RawValue conform(const Parameter& parameter, const RawValue& raw);
 
+/// Fails, and names the parameter, for one that a data set has no place for.
+[[nodiscard]] Result<> check_is_setting(const Parameter& parameter);
+
 /// Fails for a raw value that the parameter cannot take.
 [[nodiscard]] Result<> check_value(const Parameter& parameter, const RawValue& raw, const RawValues& links);
 

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "topology/json_list_text.hpp"
+
 namespace fieldframe {
 namespace {
 
@@ -17,18 +19,12 @@ constexpr std::array<std::pair<const char*, Factor Scaling::*>, 4> factor_fields
      {"base", &Scaling::base},
      {"offset", &Scaling::offset}}};
 
-/// The first name is the default.
 template <typename Enumeration>
-Enumeration named(const Json& json, const char* field, std::span<const std::string_view> names) {
-    const std::string name = json.value(field, std::string(names.front()));
+Enumeration named(const Json& json, std::string_view field, std::span<const std::string_view> names) {
+    const auto& name = json.get_ref<const std::string&>();
     const auto found = std::ranges::find(names, name);
     if (found == names.end()) throw std::invalid_argument(fmt::format("\"{}\" is no {}", name, field));
     return static_cast<Enumeration>(found - names.begin());
-}
-
-std::optional<RawValue> optional_raw(const Json& json, const char* field) {
-    const auto found = json.find(field);
-    return found == json.end() || found->is_null() ? std::nullopt : std::optional(raw_from_json(*found));
 }
 
 Json scaling_to_json(const Scaling& scaling) {
@@ -48,6 +44,68 @@ Scaling scaling_from_json(const Json& json) {
         scaling.*member = stated->is_string() ? Factor{1, *stated} : Factor{*stated, {}};
     }
     return scaling;
+}
+
+/// Takes fields as a JsonListText does.
+struct JsonRecord {
+    Json& json;
+
+    void put(std::string_view key, std::string_view text) const { put_json(key, text); }
+    void put_raw(std::string_view key, const std::optional<RawValue>& raw) const {
+        put_json(key, raw_to_json(raw));
+    }
+    void put_json(std::string_view key, Json value) const { json[std::string(key)] = std::move(value); }
+};
+
+template <typename Record>
+void put_abi_form(Record& record, const Parameter& parameter) {
+    record.put("id", parameter.id);
+    record.put("name", parameter.name);
+    if (!parameter.units.empty()) record.put("units", parameter.units);
+    if (!parameter.help.empty()) record.put("help", parameter.help);
+    record.put("type", parameter.type);
+    record.put("kind", to_string(parameter.kind));
+    record.put_raw("width", std::uint64_t{parameter.width});
+    if (parameter.minimum) record.put_raw("minimum", parameter.minimum);
+    if (parameter.maximum) record.put_raw("maximum", parameter.maximum);
+    if (parameter.default_value) record.put_raw("default", parameter.default_value);
+    if (parameter.scaling) record.put_json("scaling", scaling_to_json(*parameter.scaling));
+    Json choices;
+    for (const Choice& choice : parameter.choices)
+        choices.push_back({{"raw", raw_to_json(choice.raw)}, {"text", choice.text}});
+    if (!choices.empty()) record.put_json("choices", std::move(choices));
+    if (parameter.has_only_choices) record.put_json("only_choices", true);
+    if (parameter.access != Access::read_write) record.put("access", to_string(parameter.access));
+    if (parameter.role != Role::setting) record.put("role", to_string(parameter.role));
+    if (!parameter.block.empty()) record.put("block", parameter.block);
+    if (parameter.is_slot) record.put_json("is_slot", true);
+}
+
+template <typename Record>
+void put_shown_form(Record& record, const Parameter& parameter, const RawValues& links) {
+    const auto limits = shown_limits_of(parameter, links);
+    const auto shown = [&](const RawValue& raw) { return shown_value_of(parameter, raw, links); };
+    record.put("id", parameter.id);
+    record.put("name", parameter.name);
+    record.put("units", parameter.units);
+    record.put_raw("default", parameter.default_value ? shown(*parameter.default_value) : std::nullopt);
+    record.put_raw("minimum", limits ? std::optional(limits->minimum) : std::nullopt);
+    record.put_raw("maximum", limits ? std::optional(limits->maximum) : std::nullopt);
+    record.put("type", parameter.type);
+    record.put("kind", to_string(parameter.kind));
+    record.put("access", to_string(parameter.access));
+    record.put("role", to_string(parameter.role));
+    record.put("help", parameter.help);
+    if (parameter.has_only_choices) record.put_json("only_choices", true);
+    if (parameter.is_slot) record.put_json("is_slot", true);
+    const bool has_bits = parameter.kind == ValueKind::bits;
+    Json choices;
+    for (const auto& [raw, text] : parameter.choices) {
+        choices.push_back(
+            has_bits ? Json{{"bit", raw_to_json(raw)}, {"text", text}}
+                     : Json{{"value", raw_to_json(shown(raw))}, {"raw", raw_to_json(raw)}, {"text", text}});
+    }
+    if (!choices.empty()) record.put_json(has_bits ? "bits" : "choices", std::move(choices));
 }
 
 }  // namespace
@@ -90,45 +148,38 @@ std::string_view to_string(Finding::Severity severity) {
 }
 
 void to_json(Json& json, const Parameter& parameter) {
-    json["id"] = parameter.id;
-    json["name"] = parameter.name;
-    if (!parameter.units.empty()) json["units"] = parameter.units;
-    if (!parameter.help.empty()) json["help"] = parameter.help;
-    json["type"] = parameter.type;
-    json["kind"] = to_string(parameter.kind);
-    json["width"] = parameter.width;
-    if (parameter.minimum) json["minimum"] = raw_to_json(parameter.minimum);
-    if (parameter.maximum) json["maximum"] = raw_to_json(parameter.maximum);
-    if (parameter.default_value) json["default"] = raw_to_json(parameter.default_value);
-    if (parameter.scaling) json["scaling"] = scaling_to_json(*parameter.scaling);
-    for (const Choice& choice : parameter.choices)
-        json["choices"].push_back({{"raw", raw_to_json(choice.raw)}, {"text", choice.text}});
-    if (parameter.has_only_choices) json["only_choices"] = true;
-    json["access"] = to_string(parameter.access);
-    json["role"] = to_string(parameter.role);
-    if (!parameter.block.empty()) json["block"] = parameter.block;
-    if (parameter.is_slot) json["is_slot"] = true;
+    const JsonRecord record{json};
+    put_abi_form(record, parameter);
+}
+
+void put_fields(JsonListText& record, const Parameter& parameter) { put_abi_form(record, parameter); }
+
+void read_field(Parameter& parameter, std::string_view name, const Json& value) {
+    const auto raw = [&] { return value.is_null() ? std::nullopt : std::optional(raw_from_json(value)); };
+    if (name == "id") value.get_to(parameter.id);
+    if (name == "name") value.get_to(parameter.name);
+    if (name == "units") value.get_to(parameter.units);
+    if (name == "help") value.get_to(parameter.help);
+    if (name == "type") value.get_to(parameter.type);
+    if (name == "kind") parameter.kind = named<ValueKind>(value, name, kind_names);
+    if (name == "width") value.get_to(parameter.width);
+    if (name == "minimum") parameter.minimum = raw();
+    if (name == "maximum") parameter.maximum = raw();
+    if (name == "default") parameter.default_value = raw();
+    if (name == "scaling") parameter.scaling = scaling_from_json(value);
+    if (name == "only_choices") value.get_to(parameter.has_only_choices);
+    if (name == "access") parameter.access = named<Access>(value, name, access_names);
+    if (name == "role") parameter.role = named<Role>(value, name, role_names);
+    if (name == "block") value.get_to(parameter.block);
+    if (name == "is_slot") value.get_to(parameter.is_slot);
+    if (name != "choices") return;
+    for (const Json& choice : value)
+        parameter.choices.push_back({raw_from_json(choice.at("raw")), choice.at("text")});
 }
 
 void from_json(const Json& json, Parameter& parameter) {
-    parameter = {.id = json.at("id"),
-                 .name = json.value("name", ""),
-                 .units = json.value("units", ""),
-                 .help = json.value("help", ""),
-                 .type = json.value("type", ""),
-                 .kind = named<ValueKind>(json, "kind", kind_names),
-                 .width = json.value("width", 0U),
-                 .minimum = optional_raw(json, "minimum"),
-                 .maximum = optional_raw(json, "maximum"),
-                 .default_value = optional_raw(json, "default"),
-                 .has_only_choices = json.value("only_choices", false),
-                 .access = named<Access>(json, "access", access_names),
-                 .role = named<Role>(json, "role", role_names),
-                 .block = json.value("block", ""),
-                 .is_slot = json.value("is_slot", false)};
-    if (json.contains("scaling")) parameter.scaling = scaling_from_json(json["scaling"]);
-    for (const Json& choice : json.value("choices", Json::array()))
-        parameter.choices.push_back({raw_from_json(choice.at("raw")), choice.at("text")});
+    parameter = {.id = json.at("id"), .kind = ValueKind::boolean};
+    for (const auto& field : json.items()) read_field(parameter, field.key(), field.value());
 }
 
 void to_json(Json& json, const ParameterGroup& group) {
@@ -147,36 +198,19 @@ void to_json(Json& json, const Finding& finding) {
 }
 
 void from_json(const Json& json, Finding& finding) {
-    finding = {named<Finding::Severity>(json, "severity", severity_names), json.at("line"), json.at("message")};
+    finding = {named<Finding::Severity>(json.value("severity", Json("note")), "severity", severity_names),
+               json.at("line"), json.at("message")};
 }
 
 Json shown_json(const Parameter& parameter, const RawValues& links) {
-    const auto limits = shown_limits_of(parameter, links);
-    const auto shown = [&](const RawValue& raw) {
-        return raw_to_json(reading_of(parameter, raw, links).value);
-    };
-    Json json{{"id", parameter.id},
-              {"name", parameter.name},
-              {"units", parameter.units},
-              {"default", parameter.default_value ? shown(*parameter.default_value) : Json()},
-              {"minimum", limits ? raw_to_json(limits->minimum) : Json()},
-              {"maximum", limits ? raw_to_json(limits->maximum) : Json()},
-              {"type", parameter.type},
-              {"kind", to_string(parameter.kind)},
-              {"access", to_string(parameter.access)},
-              {"role", to_string(parameter.role)},
-              {"help", parameter.help}};
-    if (parameter.has_only_choices) json["only_choices"] = true;
-    if (parameter.is_slot) json["is_slot"] = true;
-    for (const Choice& choice : parameter.choices) {
-        if (parameter.kind == ValueKind::bits) {
-            json["bits"].push_back({{"bit", raw_to_json(choice.raw)}, {"text", choice.text}});
-        } else {
-            json["choices"].push_back(
-                {{"value", shown(choice.raw)}, {"raw", raw_to_json(choice.raw)}, {"text", choice.text}});
-        }
-    }
+    Json json;
+    const JsonRecord record{json};
+    put_shown_form(record, parameter, links);
     return json;
+}
+
+void put_shown_fields(JsonListText& record, const Parameter& parameter, const RawValues& links) {
+    put_shown_form(record, parameter, links);
 }
 
 }  // namespace fieldframe

@@ -35,4 +35,11 @@ void from_json(const Json& json, Finding& finding);
 /// The form for people and scripts, with limits and default in engineering units.
 [[nodiscard]] Json shown_json(const Parameter& parameter, const RawValues& links);
 
+// The same forms field by field, for parameter_document.hpp.
+class JsonListText;
+void put_fields(JsonListText& record, const Parameter& parameter);
+void put_shown_fields(JsonListText& record, const Parameter& parameter, const RawValues& links);
+/// Passes over a field that it does not know.
+void read_field(Parameter& parameter, std::string_view name, const Json& value);
+
 }  // namespace fieldframe

@@ -31,12 +31,13 @@ std::string labels_of(const std::vector<const Parameter*>& parameters) {
 }  // namespace
 
 ParameterList::ParameterList(std::vector<Parameter> parameters, std::vector<ParameterGroup> groups)
-    : parameters_(std::move(parameters)), groups_(std::move(groups)) {
-    for (std::size_t index = 0; index < parameters_.size(); ++index)
-        by_id_.emplace(parameters_[index].id, index);
-}
+    : parameters_(std::move(parameters)), groups_(std::move(groups)) {}
 
 const Parameter* ParameterList::find(const std::string& id) const {
+    if (by_id_.empty()) {
+        for (std::size_t index = 0; index < parameters_.size(); ++index)
+            by_id_.emplace(parameters_[index].id, index);
+    }
     const auto found = by_id_.find(id);
     return found == by_id_.end() ? nullptr : &parameters_[found->second];
 }
@@ -79,6 +80,17 @@ RawValues ParameterList::defaults() const {
     RawValues values;
     for (const Parameter& each : parameters_) {
         if (each.default_value) values.emplace(each.id, *each.default_value);
+    }
+    return values;
+}
+
+RawValues ParameterList::linked_defaults() const {
+    RawValues values;
+    for (const Parameter& each : parameters_) {
+        for (const std::string& id : each.links()) {
+            if (const Parameter* linked = find(id); linked && linked->default_value)
+                values.emplace(id, *linked->default_value);
+        }
     }
     return values;
 }

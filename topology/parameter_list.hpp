@@ -26,11 +26,13 @@ class ParameterList {
         const std::vector<std::string>& ids_or_names) const;
 
     [[nodiscard]] RawValues defaults() const;
+    /// Only those that scaling factors are taken from.
+    [[nodiscard]] RawValues linked_defaults() const;
 
   private:
     std::vector<Parameter> parameters_;
     std::vector<ParameterGroup> groups_;
-    std::unordered_map<std::string, std::size_t> by_id_;
+    mutable std::unordered_map<std::string, std::size_t> by_id_;  ///< Made when it is first needed.
 };
 
 }  // namespace fieldframe

@@ -71,14 +71,22 @@ Result<Scale> scale_of(const Parameter& parameter, const RawValues& links) {
     return scale;
 }
 
+std::optional<RawValue> shown_value_of(const Parameter& parameter, const RawValue& raw,
+                                       const RawValues& links) {
+    const auto number = as_number(raw);
+    if (!number || !parameter.scaling) return raw;
+    const auto scale = scale_of(parameter, links);
+    return scale ? std::optional<RawValue>(scale->shown(*number)) : std::nullopt;
+}
+
 Reading reading_of(const Parameter& parameter, const RawValue& raw, const RawValues& links) {
-    Reading reading{parameter.id, parameter.name,          parameter.units,          raw,
-                    raw,          text_of(parameter, raw), parameter.is_restorable()};
-    if (const auto number = as_number(raw); number && parameter.scaling) {
-        const auto scale = scale_of(parameter, links);
-        reading.value = scale ? std::optional(scale->shown(*number)) : std::nullopt;
-    }
-    return reading;
+    return {parameter.id,
+            parameter.name,
+            parameter.units,
+            raw,
+            shown_value_of(parameter, raw, links),
+            text_of(parameter, raw),
+            parameter.is_restorable()};
 }
 
 ValueRange limits_of(const Parameter& parameter) {

@@ -18,6 +18,9 @@ struct Reading {
     bool is_restorable = false;
 };
 
+/// In engineering units. Nothing if a scaling factor is missing.
+[[nodiscard]] std::optional<RawValue> shown_value_of(const Parameter& parameter, const RawValue& raw,
+                                                     const RawValues& links);
 [[nodiscard]] Reading reading_of(const Parameter& parameter, const RawValue& raw, const RawValues& links);
 
 /// Scaling with its links looked up. The two parts of the gain stay apart, so that 3 / 10 is exactly 0.3.

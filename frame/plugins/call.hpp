@@ -55,17 +55,24 @@ inline Task<Outcome<dtm::Message>> await_call(StartCall start) {
     co_return co_await *outcome;
 }
 
-/// Hands the document of a DTM's answer to `read`. One of the wrong shape becomes a failure that names the DTM.
+/// Hands the text of a DTM's answer to `read`. One of the wrong shape becomes a failure that names the DTM.
 template <typename Read>
-Outcome<std::invoke_result_t<Read, Json>> read_answer(const std::string& dtm,
-                                                      const Outcome<dtm::Message>& answer, Read read) {
+Outcome<std::invoke_result_t<Read, std::string_view>> read_answer_text(const std::string& dtm,
+                                                                       const Outcome<dtm::Message>& answer,
+                                                                       Read read) {
     if (!answer) return failure_of(answer);
     try {
-        return read(answer->document.empty() ? Json::object() : Json::parse(answer->document));
+        return read(answer->document.empty() ? "{}" : std::string_view(answer->document));
     } catch (const std::exception& error) {
         return fail(dtm::Status::failed, "The DTM {} sent a document that cannot be read: {}", dtm,
                     error.what());
     }
+}
+
+/// The same, parsed.
+template <typename Read>
+auto read_answer(const std::string& dtm, const Outcome<dtm::Message>& answer, Read read) {
+    return read_answer_text(dtm, answer, [&](std::string_view text) { return read(Json::parse(text)); });
 }
 
 }  // namespace fieldframe::frame

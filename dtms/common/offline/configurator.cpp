@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "dtms/common/failure.hpp"
+#include "topology/parameter_document.hpp"
 #include "topology/parameter_input.hpp"
-#include "topology/parameter_json.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::dtms {
@@ -111,16 +111,15 @@ dtm::Result<dtm::Message> describe_device(const DescribedDevice& device, const J
     document["values"] = values_to_json(contents.values);
     document["modules"] = std::move(contents.modules);
     document["details"] = std::move(contents.details);
-    document["parameters"] = contents.parameters.parameters;
-    return dtm::Message{json_text(document), {}};
+    return dtm::Message{parameters_text(document, contents.parameters.parameters), {}};
 }
 
 dtm::Result<dtm::Message> arrange_device(const DescribedDevice& device, const Json& order) {
     const description::Setup setup = setup_in(order);
     const description::ParameterSet set = device.parameters(setup);
-    Json document{{"groups", set.groups}, {"parameters", set.parameters}};
+    Json document{{"groups", set.groups}};
     to_json(document, checked_layout(device, setup, set));
-    return dtm::Message{json_text(document), {}};
+    return dtm::Message{parameters_text(document, set.parameters), {}};
 }
 
 dtm::Result<dtm::Message> export_device(const DescribedDevice& device, const Json& order) {
