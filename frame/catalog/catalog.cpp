@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "topology/text.hpp"
+
 namespace fieldframe::frame {
 namespace {
 
@@ -33,18 +35,51 @@ auto distance(Revision file, Revision device) {
     return std::tuple(gap(file.major, device.major), is_later, is_later ? file.minor : -file.minor);
 }
 
+Identity identity_in(const Json& summary) {
+    const Json& stated = summary.at("identity");
+    if (summary.value("offline", Json()) != true) return stated;
+    return Json{{"product_name", stated.value("product_name", Json())}};
+}
+
 }  // namespace
+
+std::string CatalogEntry::stated(const char* field) const {
+    const Json value = summary["identity"].value(field, Json());
+    return value.is_string() ? value.get<std::string>() : value.is_number() ? json_text(value) : "";
+}
+
+std::string CatalogEntry::extension() const {
+    const std::string named = summary.value("extension", "");
+    const bool is_plain =
+        named.starts_with('.') && named.size() <= 8 &&
+        named.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789", 1) == std::string::npos;
+    return is_plain ? named : "";
+}
+
+std::string CatalogEntry::label() const {
+    std::vector<std::string> numbers;
+    for (const auto& [word, field] :
+         {std::pair("vendor ", "vendor_id"), {"type ", "device_type"}, {"product ", "product_code"}}) {
+        if (!stated(field).empty()) numbers.push_back(word + stated(field));
+    }
+    return identity.product_name.value_or("a device") +
+           (numbers.empty() ? "" : " (" + join(numbers, ", ") + ")");
+}
 
 CatalogEntry CatalogEntry::of(std::string id, std::string dtm, std::string file_name, Json summary) {
     CatalogEntry entry{std::move(id),
                        std::move(dtm),
                        std::move(file_name),
                        {},
-                       summary.at("identity"),
+                       identity_in(summary),
                        summary.value("file_revision", Revision()),
                        summary.value("ports", std::vector<Port>())};
-    for (const char* bulky : {"findings", "parameters", "groups", "details"}) summary.erase(bulky);
+    for (const char* bulky : {"findings", "parameters", "groups", "details", "modules", "values"})
+        summary.erase(bulky);
     entry.summary = std::move(summary);
+    // Now, so that a field of the wrong type is the DTM's failure.
+    std::ignore = entry.extension() + entry.why_unusable() + entry.summary.value("kind", "") +
+                  entry.summary.value("decodes", "");
     return entry;
 }
 
@@ -138,11 +173,14 @@ Outcome<Match> Catalog::match(const Identity& device) {
 }
 
 Outcome<DescriptionFile> Catalog::file_of(const CatalogEntry& entry) {
-    if (entry.id.empty()) return DescriptionFile{entry.dtm, entry.file_name, lent_content_.at(entry.file_name)};
+    if (entry.id.empty())
+        return DescriptionFile{entry.dtm, entry.file_name, lent_content_.at(entry.file_name),
+                               entry.extension()};
     auto rows = store_.query("SELECT content FROM files WHERE id = ?", {entry.id});
     if (!rows) return failure_of(rows);
     if (rows->empty()) return fail(dtm::Status::bad_input, "{} is no longer in the catalogue", entry.file_name);
-    return DescriptionFile{entry.dtm, entry.file_name, std::move(rows->front()[0]).value_or("")};
+    return DescriptionFile{entry.dtm, entry.file_name, std::move(rows->front()[0]).value_or(""),
+                           entry.extension()};
 }
 
 Outcome<std::string> Catalog::icon_of(const std::string& id) {

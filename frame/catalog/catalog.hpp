@@ -13,6 +13,7 @@ struct DescriptionFile {
     std::string dtm;
     std::string name;
     std::string content;
+    std::string extension;  ///< The usual one of its format, if its DTM has several.
 };
 
 /// What a description file is for.
@@ -30,11 +31,22 @@ struct CatalogEntry {
     /// Throws for a summary of the wrong shape.
     [[nodiscard]] static CatalogEntry of(std::string id, std::string dtm, std::string file_name, Json summary);
 
-    /// Empty if the file states none.
-    [[nodiscard]] std::string vendor_name() const {
-        const Json named = summary["identity"].value("vendor_name", Json());
-        return named.is_string() ? named.get<std::string>() : "";
+    /// Its devices are on a network that we cannot reach. Their numbers are not CIP's, so of the summary's
+    /// identity, `identity` has only the name.
+    [[nodiscard]] bool is_offline() const { return summary.value("offline", Json()) == true; }
+    /// A text or number of the summary's identity. Empty if the file states none.
+    [[nodiscard]] std::string stated(const char* field) const;
+    [[nodiscard]] std::string vendor_name() const { return stated("vendor_name"); }
+    /// The product's revision, however its format words that.
+    [[nodiscard]] std::string revision() const {
+        return identity.revision ? to_string(*identity.revision) : stated("version");
     }
+    /// "Valve island (vendor 26, type 27, product 9)", with the numbers that it has.
+    [[nodiscard]] std::string label() const;
+    /// Empty unless the summary names a plain one, since it becomes part of a file's name.
+    [[nodiscard]] std::string extension() const;
+    /// Empty unless no device can be set up from it.
+    [[nodiscard]] std::string why_unusable() const { return summary.value("unusable", ""); }
 };
 
 struct Match {

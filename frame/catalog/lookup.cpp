@@ -15,7 +15,7 @@ Outcome<CatalogEntry> find_entry(Catalog& catalog, const std::string& key) {
     std::erase_if(*entries, [&](const CatalogEntry& entry) {
         return lower_case(entry.file_name) != wanted &&
                lower_case(entry.identity.product_name.value_or("")) != wanted &&
-               lower_case(entry.summary["identity"].value("catalog_number", "")) != wanted;
+               lower_case(entry.stated("catalog_number")) != wanted;
     });
     if (entries->size() == 1 && !wanted.empty()) return entries->front();
     if (entries->empty() || wanted.empty())
@@ -23,8 +23,8 @@ Outcome<CatalogEntry> find_entry(Catalog& catalog, const std::string& key) {
                     quote(key));
     std::vector<std::string> choices;
     for (const CatalogEntry& entry : *entries)
-        choices.push_back(
-            fmt::format("{} (revision {})", entry.id, to_string(entry.identity.revision.value_or(Revision()))));
+        choices.push_back(fmt::format("{} ({})", entry.id,
+                                      entry.is_offline() ? entry.file_name : "revision " + entry.revision()));
     return fail(dtm::Status::bad_input, "{} is ambiguous; give one of the ids {}", quote(key),
                 join(choices, ", "));
 }

@@ -4,6 +4,7 @@
 #include "frame/cli/parameter_view.hpp"
 #include "frame/cli/table.hpp"
 #include "frame/services/backup.hpp"
+#include "frame/services/offline_device.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::cli {
@@ -23,7 +24,19 @@ bool names_a_file(const std::string& word) {
 }
 
 Outcome<CompareSide> read_side(Frame& frame, const Arguments& arguments, const std::string& word) {
-    if (names_a_file(word)) return load_backup(word);
+    if (names_a_file(word)) {
+        auto backup = load_backup(word);
+        return backup ? backup
+                      : frame.loop.run(settings_in_description(frame, word)).map_error([&](const Failure&) {
+                            return backup.error();
+                        });
+    }
+    if (const auto project = Project::open(arguments.project, Project::Mode::read);
+        !arguments.project.empty() && project) {
+        const auto device = project->find(word);
+        if (device && (*device)->presence == Presence::offline)
+            return frame.loop.run(offline_settings(frame, *project, **device));
+    }
     return read_devices(frame, arguments, {word}).map([](auto orders) { return orders.front(); });
 }
 

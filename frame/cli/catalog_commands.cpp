@@ -10,22 +10,22 @@ namespace {
 using Fate = ImportedFile::Fate;
 
 std::vector<std::string> entry_row(const CatalogEntry& entry) {
-    const Identity& identity = entry.identity;
-    const auto number = [](std::optional<std::uint16_t> value) { return value ? std::to_string(*value) : "-"; };
+    const auto or_dash = [](const std::string& text) { return text.empty() ? "-" : text; };
     return {entry.id,
-            identity.product_name.value_or("?"),
-            identity.revision ? to_string(*identity.revision) : "-",
-            entry.summary["identity"].value("vendor_name", ""),
-            fmt::format("{}/{}/{}", number(identity.vendor_id), number(identity.device_type),
-                        number(identity.product_code)),
+            entry.identity.product_name.value_or("?"),
+            or_dash(entry.revision()),
+            entry.vendor_name(),
+            fmt::format("{}/{}/{}", or_dash(entry.stated("vendor_id")), or_dash(entry.stated("device_type")),
+                        or_dash(entry.stated("product_code"))),
+            entry.summary.value("kind", ""),
             entry.file_name};
 }
 
 void print_entries(const std::vector<CatalogEntry>& entries) {
     Table table;
-    table.add({"ID", "PRODUCT", "REV", "VENDOR", "VENDOR/TYPE/CODE", "FILE"});
+    table.add({"ID", "PRODUCT", "REV", "VENDOR", "VENDOR/TYPE/CODE", "FORMAT", "FILE"});
     for (const CatalogEntry& entry : entries) table.add(entry_row(entry));
-    if (!entries.empty()) table.print({3, 5});
+    if (!entries.empty()) table.print({3, 6});
 }
 
 Outcome<ExitCode> report_import(const Outcome<ImportOutcome>& outcome, bool as_json,
@@ -82,8 +82,7 @@ Outcome<ExitCode> run_catalog_list(Frame& frame, const Arguments& arguments) {
     if (!entries) return failure_of(entries);
     const std::string text = lower_case(join(arguments.operands, ""));
     std::erase_if(*entries, [&](const CatalogEntry& entry) {
-        const std::string searched =
-            join(entry_row(entry), "\n") + "\n" + entry.summary["identity"].value("catalog_number", "");
+        const std::string searched = join(entry_row(entry), "\n") + "\n" + entry.stated("catalog_number");
         return lower_case(searched).find(text) == std::string::npos;
     });
     arguments.json ? print_document({{"entries", entries_list(*entries)}}) : print_entries(*entries);
@@ -97,7 +96,7 @@ Outcome<ExitCode> run_catalog_remove(Frame& frame, const Arguments& arguments) {
     const auto removed = remove_entries(frame.catalog, arguments.operands);
     if (!removed) return failure_of(removed);
     for (const CatalogEntry& entry : *removed) {
-        print_message(fmt::format("Removed {}, for {}.", entry.file_name, product_label_of(entry.identity)));
+        print_message(fmt::format("Removed {}, for {}.", entry.file_name, entry.label()));
     }
     if (arguments.json) print_document({{"removed", entries_list(*removed)}});
     return ExitCode::done;

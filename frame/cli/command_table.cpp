@@ -71,8 +71,8 @@ std::vector<CommandEntry> core_commands() {
 
 std::vector<CommandEntry> command_table() {
     std::vector<CommandEntry> table = core_commands();
-    for (const auto part :
-         {config_commands, monitor_commands, function_commands, dtm_commands, fdt_commands, help_commands})
+    for (const auto part : {device_commands, config_commands, monitor_commands, function_commands, dtm_commands,
+                            fdt_commands, help_commands})
         std::ranges::move(part(), std::back_inserter(table));
     return table;
 }
@@ -87,8 +87,8 @@ std::string_view help_for_operand(std::string_view name) {
         {"ENTRY", "Its id, file name or product name"},
         {"NAME", "An id such as Param3, or a name, in any letter case"},
         {"NAME=VALUE", "The value is in engineering units, or a text of the parameter's list"},
-        {"A", "A path or a backup"},
-        {"B", "A path or a backup"},
+        {"A", "A path, a backup, or the description or configuration file of an offline device"},
+        {"B", "A path, a backup, or the description or configuration file of an offline device"},
         {"PROJECT", "The project's folder"},
         {"DEVICE", "Its tag or path"},
         {"PRODUCT", "A description file, or the id, file name or product name of an entry of the catalogue"},
@@ -109,6 +109,9 @@ std::string_view help_for_operand(std::string_view name) {
         {"DOCUMENT", "An FDT document, or a folder of them"},
         {"FUNCTION", "Its id or name, as \"function list\" shows them"},
         {"INPUT=VALUE", "In engineering units. An input that is left out gets its default"},
+        {"SLOT", "Its id or name, as \"project get\" shows them"},
+        {"MODULE", "Its name, as \"describe\" lists them"},
+        {"REPORT", "Diagnostic bytes in hex, or an error code"},
         {"SHELL", "bash, zsh or fish"},
         {"LIBRARY", "A DTM's shared library"},
         {"DTM", "Its name, as \"dtm list\" shows it"},

@@ -52,6 +52,7 @@ struct CommandEntry {
 
 // Its parts that stand beside their commands.
 [[nodiscard]] std::vector<CommandEntry> config_commands();
+[[nodiscard]] std::vector<CommandEntry> device_commands();
 [[nodiscard]] std::vector<CommandEntry> monitor_commands();
 [[nodiscard]] std::vector<CommandEntry> fdt_commands();
 [[nodiscard]] std::vector<CommandEntry> dtm_commands();

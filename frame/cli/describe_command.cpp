@@ -1,5 +1,6 @@
 #include "frame/cli/commands.hpp"
 #include "frame/cli/parameter_view.hpp"
+#include "frame/devices/linked_files.hpp"
 #include "frame/documents/descriptions.hpp"
 #include "topology/parameter_json.hpp"
 #include "topology/text.hpp"
@@ -9,17 +10,25 @@ namespace {
 
 void print_description(const Description& description, const std::string& file) {
     const CatalogEntry& entry = description.entry;
-    const Identity& identity = entry.identity;
-    print_result(printable(fmt::format("{}, revision {}", product_label_of(identity),
-                                       to_string(identity.revision.value_or(Revision())))));
-    std::vector<std::string> facts{entry.summary.value("kind", "description") + " " +
-                                   to_string(entry.file_revision)};
-    if (identity.vendor_id)
-        facts.push_back(entry.summary["identity"].value("vendor_name", vendor_name(*identity.vendor_id)));
-    if (identity.device_type) facts.push_back(device_type_name(*identity.device_type));
+    print_result(printable(entry.label() + (entry.revision().empty() ? "" : ", revision " + entry.revision())));
+    std::vector<std::string> facts{entry.summary.value("kind", "description")};
+    if (entry.summary.contains("file_revision")) facts.front() += " " + to_string(entry.file_revision);
+    if (!entry.vendor_name().empty() || entry.identity.vendor_id)
+        facts.push_back(entry.vendor_name().empty() ? vendor_name(*entry.identity.vendor_id)
+                                                    : entry.vendor_name());
+    if (entry.identity.device_type) facts.push_back(device_type_name(*entry.identity.device_type));
     for (const Port& port : entry.ports) facts.push_back(to_string(port));
     facts.push_back(count_of(description.parameters.all().size(), "parameter"));
+    if (!description.modules.empty()) facts.push_back(count_of(description.modules.size(), "module"));
+    if (entry.is_offline()) facts.emplace_back("offline only");
     print_result(printable(join(facts, "; ")));
+    if (!entry.why_unusable().empty())
+        print_result(printable("No device can be set up from it: " + entry.why_unusable()));
+    if (!description.modules.empty()) print_result("\nMODULES");
+    for (const Json& module : description.modules) {
+        const Json name = module.contains("name") ? module["name"] : module;
+        print_result(printable(name.is_string() ? name.get<std::string>() : json_text(name)));
+    }
 
     const RawValues defaults = description.parameters.defaults();
     std::vector<ParameterRow> rows;
@@ -44,7 +53,7 @@ Outcome<ExitCode> run_describe(Frame& frame, const Arguments& arguments) {
     const auto read = frame.loop.run(describe_file(frame, file, Depth::whole));
     if (!read) return failure_of(read);
     const Description& description = read->first;
-    arguments.json ? print_document(description_document(description)) : print_description(description, file);
+    arguments.json ? print_result(description_text(description)) : print_description(description, file);
     return arguments.strict && description.fault_count() > 0 ? ExitCode::findings : ExitCode::done;
 }
 

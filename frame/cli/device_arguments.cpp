@@ -23,6 +23,7 @@ Outcome<DeviceOrder> device_named(const std::string& word, std::optional<Project
     if (!project || is_surely_a_path(word)) {
         if (!path) return bad_input(path.error());
         const ProjectDevice* known = project ? project->at(*path) : nullptr;
+        if (known && known->presence == Presence::offline) return order_for(*project, *known);
         return DeviceOrder{.path = *path,
                            .dtm = known ? known->dtm : "",
                            .stored = known ? known->snapshot().value_or(Snapshot()) : Snapshot()};

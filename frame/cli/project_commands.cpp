@@ -55,7 +55,10 @@ Outcome<ExitCode> run_project_add(Frame& frame, const Arguments& arguments) {
     auto project = Project::open(arguments.operands[0], Project::Mode::write_or_create);
     if (!project) return failure_of(project);
     return frame.loop.run(add_device(frame, *project, {*path, arguments.operands[2], arguments.tag}))
-        .map([&](const ProjectDevice& device) { return report_edit("Planned", device, arguments.json); });
+        .map([&](const ProjectDevice& device) {
+            return report_edit(device.presence == Presence::offline ? "Added, offline only," : "Planned",
+                               device, arguments.json);
+        });
 }
 
 Outcome<ExitCode> run_project_remove(Frame& /*frame*/, const Arguments& arguments) {
@@ -100,6 +103,7 @@ Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments) {
     const auto assignments = parse_assignments(arguments.operands_from(2));
     if (!assignments) return failure_of(assignments);
     return with_device(arguments, Project::Mode::write, [&](Project& project, ProjectDevice& device) {
+        const bool is_offline = device.presence == Presence::offline;
         return frame.loop.run(edit_data_set(frame, project, device, *assignments))
             .map([&](const std::vector<Reading>& set) {
                 if (arguments.json) print_document(readings_document(set));
@@ -109,8 +113,10 @@ Outcome<ExitCode> run_project_set(Frame& frame, const Arguments& arguments) {
                             printable(label_of(reading.id, reading.name) + " = " + to_string(reading)));
                 }
                 print_message(
-                    "Saved in the project. A download writes settings, and no addresses or offline-only "
-                    "values.");
+                    is_offline
+                        ? "Saved in the project. \"device export\" writes its configuration."
+                        : "Saved in the project. A download writes settings, and no addresses or offline-only "
+                          "values.");
                 return ExitCode::done;
             });
     });

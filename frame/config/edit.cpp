@@ -195,8 +195,9 @@ bool leads_to_others(const Project& project, const ProjectDevice& device) {
 }  // namespace
 
 Task<Outcome<Ids>> edit_connection(Frame& frame, Project& project, ProjectDevice& device, ConnectionEdit edit) {
-    if (device.presence == Presence::displaced)
-        co_return fail(dtm::Status::bad_input, "{} is displaced, so no scanner can reach it", name_of(device));
+    if (!device.is_expected())
+        co_return fail(dtm::Status::bad_input, "{} is {}, so no scanner can reach it", name_of(device),
+                       frame::name_of(device.presence));
     const std::vector<ProjectDevice> unchanged = project.data.devices;
     const ProjectDevice& old = unchanged[&device - project.data.devices.data()];
     const Configuration before = co_await lay_out(frame, project);
@@ -230,8 +231,8 @@ Task<Outcome<DefaultsOutcome>> add_default_connections(Frame& frame, Project& pr
     DefaultsOutcome outcome;
     const ConnectionEdit defaults;
     for (ProjectDevice& device : project.data.devices) {
-        if (device.description.empty() || !device.io.connections.empty() ||
-            device.presence == Presence::displaced || &device == named || leads_to_others(project, device))
+        if (device.description.empty() || !device.io.connections.empty() || !device.is_expected() ||
+            &device == named || leads_to_others(project, device))
             continue;
         ProjectDevice edited = device;
         const auto ids = co_await apply_edit(frame, project, edited, defaults);

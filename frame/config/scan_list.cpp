@@ -64,7 +64,7 @@ class Layout {
 
         ModuleSlots slots(frame_, project_);
         for (const ProjectDevice& device : project_.data.devices) {
-            if (device.description.empty() || device.presence == Presence::displaced) continue;
+            if (device.description.empty() || !device.is_expected()) continue;
             const std::string fault = co_await slots.fault_of(device);
             // One that answers from its slot does fit there, whatever its file says.
             const auto severity =

@@ -27,7 +27,7 @@ std::string network_behind(const ProjectDevice& gateway, std::uint16_t port) {
 
 ScannerRoutes::ScannerRoutes(const Project& project) : project_(project) {
     for (const ProjectDevice& device : project.data.devices) {
-        if (device.presence == Presence::displaced) continue;
+        if (!device.is_expected()) continue;
         add_seats(device, device.path);
         for (const CipPath& other : device.other_paths) add_seats(device, other);
     }

@@ -1,8 +1,7 @@
 #include "frame/devices/describer.hpp"
 
-#include "frame/base/files.hpp"
 #include "frame/plugins/instance.hpp"
-#include "topology/parameter_json.hpp"
+#include "topology/parameter_document.hpp"
 
 namespace fieldframe::frame {
 
@@ -25,11 +24,14 @@ Task<Outcome<Description>> describe(Frame& frame, std::string name, std::string_
             if (!first_refusal) first_refusal = answer.error();
             continue;
         }
-        co_return read_answer(choice.plugin->name, answer, [&](Json document) {
+        co_return read_answer_text(choice.plugin->name, answer, [&](std::string_view text) {
+            auto [parameters, document] = read_parameter_document(text);
             Description description{
                 .findings = document.value("findings", std::vector<Finding>()),
-                .parameters = document,
+                .parameters = std::move(parameters),
                 .details = document.contains("details") ? std::move(document["details"]) : Json::object(),
+                .modules = document.contains("modules") ? std::move(document["modules"]) : Json::array(),
+                .values = values_from_json(document.value("values", Json::array())),
                 .icon = std::string(as_text(answer->data))};
             description.entry = CatalogEntry::of("", choice.plugin->name, name, std::move(document));
             return description;
@@ -38,20 +40,6 @@ Task<Outcome<Description>> describe(Frame& frame, std::string name, std::string_
     if (first_refusal) co_return tl::unexpected(*first_refusal);
     co_return fail(dtm::Status::bad_input,
                    "no DTM that reads description files is loaded; see \"fieldframe dtm list\"");
-}
-
-Task<Outcome<std::pair<Description, DescriptionFile>>> describe_file(Frame& frame, std::filesystem::path file,
-                                                                     Depth depth) {
-    const auto bad_file = [&file](const std::string& why) {
-        return fail(dtm::Status::bad_input, "{} is no usable description: {}", file.string(), why);
-    };
-    auto content = read_file(file);
-    if (!content) co_return bad_file(content.error().message);
-    const std::string name = file.filename().string();
-    auto description = co_await describe(frame, name, *content, depth);
-    if (!description) co_return bad_file(description.error().reason);
-    DescriptionFile saved{description->entry.dtm, name, std::move(*content)};
-    co_return std::pair(std::move(*description), std::move(saved));
 }
 
 Task<Outcome<Json>> simulated_objects(Frame& frame, DescriptionFile file, RawValues values) {

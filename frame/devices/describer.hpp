@@ -2,7 +2,7 @@
 
 #include "frame/channels/frame.hpp"
 #include "frame/plugins/call.hpp"
-#include "topology/finding.hpp"
+#include "topology/layout.hpp"
 #include "topology/parameter_list.hpp"
 
 namespace fieldframe::frame {
@@ -13,7 +13,10 @@ struct Description {
     std::vector<Finding> findings;
     ParameterList parameters;  ///< Empty in a summary.
     Json details;              ///< Whatever else its format has.
+    Json modules;
+    RawValues values;  ///< Those that a configuration file holds.
     std::string icon;
+    std::optional<Layout> layout;  ///< Of one offline device, whose own parameters these then are.
 
     /// Findings that are more than notes.
     [[nodiscard]] std::size_t fault_count() const {
@@ -26,10 +29,6 @@ enum class Depth : std::uint8_t { summary, whole };
 /// Asks the DTMs in turn. Status::unsupported says that the file is of none of their formats, and what it seems
 /// to be. `name` only labels it.
 Task<Outcome<Description>> describe(Frame& frame, std::string name, std::string_view content, Depth depth);
-
-/// Reads the file first, and gives its bytes too. A failure names it.
-Task<Outcome<std::pair<Description, DescriptionFile>>> describe_file(Frame& frame, std::filesystem::path file,
-                                                                     Depth depth);
 
 /// The objects of a simulated device with this description and these values, as a plant file has them.
 Task<Outcome<Json>> simulated_objects(Frame& frame, DescriptionFile file, RawValues values);

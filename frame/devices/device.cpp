@@ -2,7 +2,7 @@
 
 #include "frame/catalog/dtm_choice.hpp"
 #include "frame/channels/io_request.hpp"
-#include "frame/devices/describer.hpp"
+#include "frame/devices/linked_files.hpp"
 #include "topology/parameter_input.hpp"
 #include "topology/parameter_json.hpp"
 
@@ -31,12 +31,12 @@ struct Served {
 
 Task<Outcome<Served>> serve_by_file(Frame& frame, std::filesystem::path file, const Identity& device,
                                     const CipPath& path) {
-    auto read = co_await describe_file(frame, file, Depth::summary);
+    auto read = co_await usable_file(frame, file);
     if (!read) co_return failure_of(read);
     const Identity& described = read->first.entry.identity;
     if (!described.is_same_product(device)) {
         co_return fail(dtm::Status::bad_input, "{} describes {}, and the device at {} is {}", file.string(),
-                       product_label_of(described), to_string(path), product_label_of(device));
+                       read->first.entry.label(), to_string(path), product_label_of(device));
     }
     co_return dtm_for(frame.registry, read->second).map([&](DtmChoice choice) {
         return Served{choice, std::move(read->second), {}};

@@ -194,7 +194,7 @@ class Checkup {
 std::vector<ProjectDevice> devices_to_ask(const DiagnosisRequest& request) {
     std::vector<ProjectDevice> devices;
     for (const ProjectDevice& device : request.plant) {
-        if (device.presence == Presence::displaced) continue;
+        if (!device.is_expected()) continue;
         if (request.only ? std::ranges::count(all_paths(device), *request.only) > 0
                          : device.presence != Presence::planned)
             devices.push_back(device);

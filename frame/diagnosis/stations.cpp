@@ -30,7 +30,7 @@ Stations::Stations(const std::vector<DiagnosedDevice>& diagnosed, const std::vec
         }
     }
     for (const ProjectDevice& device : plant) {
-        if (device.presence == Presence::displaced) continue;
+        if (!device.is_expected()) continue;
         std::size_t index = stations_.size();
         for (const CipPath& path : all_paths(device)) {
             if (by_path_.contains(to_string(path))) index = by_path_.at(to_string(path));

@@ -2,7 +2,9 @@
 
 #include <array>
 
-#include "topology/parameter_json.hpp"
+#include "frame/devices/arrangement.hpp"
+#include "frame/documents/general.hpp"
+#include "topology/parameter_document.hpp"
 
 namespace fieldframe::frame {
 namespace {
@@ -35,18 +37,27 @@ Json import_document(const ImportOutcome& outcome) {
     return document;
 }
 
-Json description_document(const Description& description) {
-    const RawValues defaults = description.parameters.defaults();
-    Json document = description.entry.summary;
-    document.erase("parameter_count");
-    document.update({{"dtm", description.entry.dtm},
-                     {"has_icon", !description.icon.empty()},
-                     {"findings", description.findings},
-                     {"groups", description.parameters.groups()},
-                     {"details", description.details}});
-    document.emplace("modules", Json::array());
-    Json& parameters = document["parameters"] = Json::array();
-    for (const Parameter& each : description.parameters.all()) parameters.push_back(shown_json(each, defaults));
+std::string description_text(const Description& description) {
+    Json head{{"format", output_format}};
+    head.update(description.entry.summary);
+    head.erase("parameter_count");
+    head["dtm"] = description.entry.dtm;
+    head["has_icon"] = !description.icon.empty();
+    head["findings"] = description.findings;
+    head["details"] = description.details;
+    head["modules"] = description.modules;
+    head["groups"] = description.parameters.groups();
+    return shown_parameters_text(head, description.parameters, description.values);
+}
+
+Json layout_document(const CatalogEntry& entry, const Layout& layout) {
+    Json document{{"kind", entry.summary.value("kind", "")},
+                  {"identity", entry.summary["identity"]},
+                  {"exports", Json::array()},
+                  {"decodes", entry.summary.value("decodes", "")}};
+    for (const auto& [id, name, extension] : export_formats(entry))
+        document["exports"].push_back({{"id", id}, {"name", name}, {"extension", extension}});
+    to_json(document, layout);
     return document;
 }
 

@@ -34,7 +34,8 @@ std::string record_field(const std::string& text) {
 
 std::string_view look_of(const Device& device) {
     if (device.is_in_order()) return "";
-    if (device.presence == Presence::planned) return R"(, style="filled,dashed")";
+    if (device.presence == Presence::planned || device.presence == Presence::offline)
+        return R"(, style="filled,dashed")";
     return R"(, color="#b3231c", fillcolor="#fdeae8")";
 }
 

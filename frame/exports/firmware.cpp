@@ -12,7 +12,7 @@ std::vector<ProductSpread> firmware_spread(const Plant& plant) {
     using Code = std::optional<std::uint16_t>;
     std::map<std::tuple<Code, Code, Code, std::string>, ProductSpread> by_product;
     for (const Device& device : plant.devices) {
-        if (device.presence == Presence::planned || device.presence == Presence::displaced) continue;
+        if (device.presence != Presence::present && device.presence != Presence::missing) continue;
         const Identity& identity = device.identity;
         // Only their names tell apart those that would not give their codes.
         const bool has_codes = identity.vendor_id && identity.device_type && identity.product_code;

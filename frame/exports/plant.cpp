@@ -68,10 +68,11 @@ Plant plant_from(Catalog& catalog, const Project& project, const Observations& s
         Device& device = plant.devices.emplace_back(
             Device{kept.path, kept.other_paths, kept.network, kept.identity, kept.ports, kept.presence,
                    vendor_of(catalog, kept.identity), kept.tag, kept.notes});
+        if (kept.presence == Presence::offline) device.vendor = kept.vendor_name;
         const Sighting* sighting = seen.of(kept);
         device.identity.status = sighting ? sighting->status : std::nullopt;
         if (sighting) device.last_seen = sighting->time;
-        device.has_data_set = !kept.data_set.is_null();
+        device.has_data_set = !kept.data_set.is_null() || kept.presence == Presence::offline;
     }
     return plant;
 }
@@ -91,12 +92,14 @@ Task<> add_settings(Frame& frame, const Project& project, Plant& plant) {
             device.settings = settings_of(*data_set, ParameterList());
             continue;
         }
-        if (!described.contains(kept.description)) {
+        // An offline device's parameters depend on its modules.
+        if (!described.contains(kept.description) || kept.presence == Presence::offline) {
             auto read = co_await describe_in_project(frame, project, kept);
-            described.emplace(kept.description, std::move(read));
+            described.insert_or_assign(kept.description, std::move(read));
         }
         if (const Outcome<Description>& description = described.at(kept.description)) {
             device.settings = settings_of(*data_set, description->parameters);
+            device.layout = description->layout;
         } else {
             device.not_compared = description.error().reason;
         }

@@ -4,6 +4,7 @@
 
 #include "frame/channels/frame.hpp"
 #include "frame/project/project.hpp"
+#include "topology/layout.hpp"
 
 namespace fieldframe::frame::exports {
 
@@ -29,7 +30,8 @@ struct Device {
 
     bool has_data_set = false;
     std::vector<Setting> settings;
-    std::string not_compared;  ///< Why its data set could not be held against the defaults.
+    std::optional<Layout> layout;  ///< Of an offline device.
+    std::string not_compared;      ///< Why its data set could not be held against the defaults.
 
     [[nodiscard]] std::string product() const { return identity.product_name.value_or("Unnamed device"); }
     [[nodiscard]] std::string revision() const {
@@ -38,7 +40,9 @@ struct Device {
     [[nodiscard]] std::string serial() const { return identity.serial ? serial_text(*identity.serial) : ""; }
     /// As in a project, but "faulted" for one that is present and reports a fault.
     [[nodiscard]] std::string state() const;
-    [[nodiscard]] bool is_in_order() const { return state() == name_of(Presence::present); }
+    [[nodiscard]] bool is_in_order() const {
+        return presence == Presence::offline || state() == name_of(Presence::present);
+    }
 };
 
 struct Plant {

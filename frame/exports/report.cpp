@@ -45,6 +45,8 @@ class ReportWriter {
         section("inventory", "Inventory", &ReportWriter::write_inventory);
         section("firmware", "Firmware", &ReportWriter::write_firmware);
         section("parameters", "Non-default parameters", &ReportWriter::write_settings);
+        if (std::ranges::any_of(plant_.devices, [](const Device& each) { return each.layout.has_value(); }))
+            section("offline", "Offline devices", &ReportWriter::write_layouts);
         section("problems", "Problems", &ReportWriter::write_problems);
         html_.close();
         html_.close();
@@ -72,16 +74,16 @@ class ReportWriter {
         html_.close();
     }
 
-    void open_table(std::initializer_list<const char*> headings, const char* style) {
+    void open_table(const std::vector<std::string>& headings, const char* style) {
         html_.open("table", {{"class", style}});
         html_.open("thead");
         html_.open("tr");
-        for (const char* heading : headings) html_.element("th", heading);
+        for (const std::string& heading : headings) html_.element("th", shown(heading, longest_report_name));
         html_.close();
         html_.close();
     }
 
-    void row(std::initializer_list<std::string> cells, const XmlWriter::Attributes& attributes = {}) {
+    void row(const std::vector<std::string>& cells, const XmlWriter::Attributes& attributes = {}) {
         html_.open("tr", attributes);
         for (const std::string& cell : cells) html_.element("td", shown(cell, longest_paragraph));
         html_.close();
@@ -232,6 +234,26 @@ class ReportWriter {
             html_.close();
         }
         html_.close();
+    }
+
+    void write_layouts() {
+        remark("Fieldframe cannot reach their networks. This is how the project sets them up.");
+        for (const Device& device : plant_.devices) {
+            if (!device.layout) continue;
+            html_.open("article");
+            html_.element("h3", heading_of(device));
+            for (const Finding& each : device.layout->findings)
+                html_.element("p", shown(each.message, longest_paragraph), {{"class", "warning"}});
+            for (const fieldframe::Sheet& sheet : device.layout->sheets) {
+                html_.element("h4", shown(sheet.title, longest_report_name));
+                open_table(sheet.columns, "layout");
+                html_.open("tbody");
+                for (const auto& cells : sheet.rows) row(cells);
+                html_.close();
+                html_.close();
+            }
+            html_.close();
+        }
     }
 
     void list_devices(std::string_view title, const std::vector<const Device*>& devices) {

@@ -110,6 +110,8 @@ class Exporter {
     /// A module must come before its adapter.
     Task<> add(const ProjectDevice& device) {
         const Description nothing;
+        // CIP's documents do not fit it, so its record keeps all its values.
+        if (device.presence == Presence::offline) co_return add_documents(device, nothing, {}, {});
         const auto described = co_await descriptions_.of(device);
         auto io = co_await device_io(frame_, project_, device);
         const auto data_set = device.snapshot();

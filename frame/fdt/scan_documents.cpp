@@ -21,7 +21,7 @@ class NetworkSorter {
         }
         if (!project) return;
         for (const ProjectDevice& device : project->devices) {
-            if (device.presence == Presence::displaced) continue;
+            if (!device.is_expected()) continue;
             for (const CipPath& path : all_paths(device)) configured_[to_string(path)] = &device;
             note_hop(device.path, device.network);
         }
@@ -41,7 +41,7 @@ class NetworkSorter {
     }
 
     void add_if_missing(const ProjectDevice& device) {
-        if (device.presence == Presence::displaced || seen_.contains(&device)) return;
+        if (!device.is_expected() || seen_.contains(&device)) return;
         entries_.emplace(to_string(device.path), add(device.path, device.identity, Configured::missing));
     }
 

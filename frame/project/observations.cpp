@@ -46,7 +46,10 @@ void Observations::take(const CipPath& path, const Identity& identity) {
 
 const Sighting* Observations::of(const ProjectDevice& device) const {
     const auto found = sightings_.find(sighting_key(device.path, device.identity));
-    return found == sightings_.end() || device.presence == Presence::planned ? nullptr : &found->second;
+    return found == sightings_.end() || device.presence == Presence::planned ||
+                   device.presence == Presence::offline
+               ? nullptr
+               : &found->second;
 }
 
 std::string Observations::text() const {

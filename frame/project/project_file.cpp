@@ -10,7 +10,8 @@ namespace fieldframe::frame {
 namespace {
 
 constexpr std::uint32_t project_format = 1;
-constexpr std::array<std::string_view, 4> presence_names{"present", "planned", "missing", "displaced"};
+constexpr std::array<std::string_view, 5> presence_names{"present", "planned", "missing", "displaced",
+                                                         "offline"};
 
 CipPath read_path(JsonFields& fields, std::string_view name, const std::string& text) {
     const auto path = parse_path(text);
@@ -49,7 +50,7 @@ ProjectDevice read_project_device(JsonFields& fields) {
         device.other_paths.push_back(read_path(fields, "other_paths", other));
     const auto* presence = std::ranges::find(presence_names, fields.text("state"));
     if (presence == presence_names.end())
-        fields.reject("state", "must be present, planned, missing or displaced");
+        fields.reject("state", "must be present, planned, missing, displaced or offline");
     device.presence = static_cast<Presence>(presence - presence_names.begin());
     if (device.description.starts_with('.') || device.description.find_first_of("/\\:") != std::string::npos)
         fields.reject("description", "must be the name of a file in the folder descriptions");
@@ -58,6 +59,8 @@ ProjectDevice read_project_device(JsonFields& fields) {
         device.data_set = *data_set;
     }
     device.io = read_io_settings(fields);
+    if (device.presence == Presence::offline)
+        device.vendor_name = fields.optional_text("vendor_name").value_or("");
     device.other_fields = fields.unknown();
     return device;
 }
@@ -113,6 +116,7 @@ Json device_to_json(const ProjectDevice& device) {
     json["network"] = device.network;
     to_json(json, device.identity);
     json.erase("status");  // it changes all the time, and would be noise in a diff
+    if (!device.vendor_name.empty()) json["vendor_name"] = device.vendor_name;
     for (const CipPath& other : device.other_paths) json["other_paths"].push_back(to_string(other));
     if (!device.ports.empty()) json["ports"] = device.ports;
     if (!device.description.empty()) json["description"] = device.description;

@@ -12,6 +12,7 @@ enum class Presence : std::uint8_t {
     planned,    ///< Added by hand, and not yet seen.
     missing,    ///< The last scan of its address did not find it.
     displaced,  ///< Another is at its path, or it was accepted as gone. Its tag, notes and data set are kept.
+    offline,    ///< On a network that we cannot reach, and so only in the project.
 };
 
 struct ProjectDevice {
@@ -27,8 +28,13 @@ struct ProjectDevice {
     std::string dtm;          ///< One that the user has chosen for it.
     Json data_set;            ///< Null if it has none. Kept as it is, since its DTM may be missing.
     IoSettings io;
+    std::string vendor_name;  ///< Of an offline device, which has no vendor id of CIP.
     Json other_fields = Json::object();
 
+    /// Whether a scan of its path should find it.
+    [[nodiscard]] bool is_expected() const {
+        return presence != Presence::displaced && presence != Presence::offline;
+    }
     [[nodiscard]] bool holds_work() const {
         return !tag.empty() || !notes.empty() || !dtm.empty() || !data_set.is_null() || io != IoSettings();
     }

@@ -70,7 +70,7 @@ class ScanMerge {
             const auto [first, last] = by_path_.equal_range(to_string(path));
             for (auto known = first; known != last; ++known) {
                 ProjectDevice& device = devices_[known->second];
-                if ((device.presence == Presence::displaced) != takes_displaced) continue;
+                if (device.presence == Presence::offline || device.is_expected() == takes_displaced) continue;
                 Identity identity = found.identity;
                 identity.complete_from(device.identity);  // it may have been too busy to say all
                 if (is_found_[known->second] || !device.identity.is_same_product(identity)) continue;
@@ -128,7 +128,7 @@ class ScanMerge {
     /// Returns whether it stays in the project.
     bool keep_unseen(ProjectDevice& device, bool is_final) {
         if (superseded_.contains(&device)) return false;
-        if (device.presence == Presence::displaced) return true;
+        if (!device.is_expected()) return true;
         if (taken_paths_.contains(to_string(device.path))) {
             if (!device.holds_work() && device.presence != Presence::planned) return false;
             device.presence = Presence::displaced;

@@ -48,8 +48,9 @@ RawValues Snapshot::values() const {
 
 Kinship::Kinship(const Snapshot& one, const Snapshot& other)
     : is_same_dtm_(one.dtm == other.dtm),
-      is_same_major_revision_(one.identity.revision && other.identity.revision &&
-                              one.identity.revision->major == other.identity.revision->major) {}
+      is_same_major_revision_(!one.offline_product.empty() ||
+                              (one.identity.revision && other.identity.revision &&
+                               one.identity.revision->major == other.identity.revision->major)) {}
 
 // A device shortens its own names, and a stub has none and no scaling. So between two DTMs, names and values
 // are compared only where the revision gives reason to doubt the ids.

@@ -23,7 +23,8 @@ struct Snapshot {
     std::string description;  ///< The name of the file that the values were read by, if any.
     std::vector<Reading> readings;
     std::vector<LeftOut> unread;
-    std::string time;  ///< When a backup was made.
+    std::string time;             ///< When a backup was made.
+    std::string offline_product;  ///< What stands for the product where `identity` has no numbers.
 
     [[nodiscard]] RawValues values() const;
 };

@@ -2,6 +2,7 @@
 #include "frame/documents/descriptions.hpp"
 #include "frame/server/handlers.hpp"
 #include "topology/encoding.hpp"
+#include "topology/file_set.hpp"
 
 namespace fieldframe::frame::server {
 namespace {
@@ -54,11 +55,12 @@ Task<Answer> get_entry(Call& call) {
     if (!file) co_return failure_of(file);
     const auto description = co_await describe(call.site.frame, file->name, file->content, Depth::whole);
     if (!description) co_return failure_of(description);
-    Json document = description_document(*description);
+    Json document = Json::parse(description_text(*description));
     document.update({{"id", std::stoll(entry->id)},
                      {"file", entry->file_name},
                      {"has_icon", !catalog.icon_of(entry->id).value_or("").empty()}});
-    document["text"] = decode_text(file->content).value_or(latin1_to_utf8(file->content));
+    const std::string_view saved = open_file_set(file->content).value_or(FileSet()).main;
+    document["text"] = decode_text(saved).value_or(latin1_to_utf8(saved));
     co_return json_response(std::move(document));
 }
 

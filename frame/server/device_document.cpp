@@ -78,6 +78,7 @@ Json device_document(const Project& project, const ProjectDevice& device, const 
     if (match.entry && !is_known_vendor(device.identity.vendor_id.value_or(0))) {
         if (const std::string named = match.entry->vendor_name(); !named.empty()) json["vendor_name"] = named;
     }
+    if (!device.vendor_name.empty()) json["vendor_name"] = device.vendor_name;
     json["key"] = device_key(project, device);
     json["state"] = name_of(device.presence);
     json["last_seen"] = sighting ? Json(sighting->time) : Json();

@@ -1,24 +1,28 @@
 #include "frame/documents/values.hpp"
 #include "frame/server/handlers.hpp"
+#include "frame/services/offline_device.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame::server {
 namespace {
 
-Outcome<CompareSide> read_side(Call& call, const std::string& field) {
+Task<Outcome<CompareSide>> read_side(Call& call, std::string field) {
     const std::string side = call.request.query_value(field);
     const std::string kind(split(side, ":").front());
     const std::string name = side.substr(std::min(kind.size() + 1, side.size()));
-    if (kind == "device") return call.device(name);
-    if (kind == "backup") return call.site.folder.existing_backup(name).and_then(load_backup);
+    if (kind == "device") co_return call.device(name);
+    if (kind == "backup") co_return call.site.folder.existing_backup(name).and_then(load_backup);
     if (kind != "project")
-        return fail(dtm::Status::bad_input, "{} must be device:PATH, project:PATH or backup:NAME", field);
-    return find_device(*call.site.workspace.project(), name)
-        .and_then([](const ProjectDevice* device) -> Outcome<Snapshot> {
-            if (!device->data_set.is_null()) return device->snapshot();
-            return not_found(
-                fmt::format("the project has no values for {}; upload them first", to_string(device->path)));
-        });
+        co_return fail(dtm::Status::bad_input, "{} must be device:PATH, project:PATH or backup:NAME", field);
+    const std::shared_ptr<Project> project = call.site.workspace.project();
+    const auto found = find_device(*project, name);
+    if (!found) co_return failure_of(found);
+    const ProjectDevice& device = **found;
+    if (device.presence == Presence::offline)
+        co_return co_await offline_settings(call.site.frame, *project, device);
+    if (!device.data_set.is_null()) co_return device.snapshot();
+    co_return not_found(
+        fmt::format("the project has no values for {}; upload them first", to_string(device.path)));
 }
 
 }  // namespace
@@ -42,9 +46,9 @@ Task<Answer> post_monitor(Call& call) {
 }
 
 Task<Answer> get_comparison(Call& call) {
-    auto one = read_side(call, "a");
+    auto one = co_await read_side(call, "a");
     if (!one) co_return failure_of(one);
-    auto other = read_side(call, "b");
+    auto other = co_await read_side(call, "b");
     if (!other) co_return failure_of(other);
     std::array<CompareSide, 2> sides{std::move(*one), std::move(*other)};
     const auto comparison = co_await compare_settings(call.tree, std::move(sides));

@@ -70,7 +70,7 @@ constexpr Route route_table[] = {
 
 std::vector<Route> all_routes() {
     std::vector<Route> routes(std::begin(route_table), std::end(route_table));
-    for (const auto part : {config_routes, monitor_routes, fdt_routes, function_routes})
+    for (const auto part : {config_routes, monitor_routes, fdt_routes, function_routes, layout_routes})
         std::ranges::copy(part(), std::back_inserter(routes));
     return routes;
 }

@@ -19,6 +19,7 @@ struct Route {
 [[nodiscard]] std::vector<Route> monitor_routes();
 [[nodiscard]] std::vector<Route> fdt_routes();
 [[nodiscard]] std::vector<Route> function_routes();
+[[nodiscard]] std::vector<Route> layout_routes();
 
 /// Runs the handler that the request's method and path name.
 Task<Answer> route(Call& call);

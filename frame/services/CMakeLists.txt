@@ -1,6 +1,6 @@
 fieldframe_library(frame-services
     SOURCES
-        backup.cpp catalog_import.cpp change.cpp device_io.cpp module_slots.cpp protected_channels.cpp parameters.cpp project_edit.cpp project_plant.cpp project_scan.cpp
+        backup.cpp catalog_import.cpp change.cpp device_io.cpp module_slots.cpp offline_device.cpp protected_channels.cpp parameters.cpp project_edit.cpp project_plant.cpp project_scan.cpp
         project_use.cpp scan.cpp scan_targets.cpp send.cpp simulation.cpp transfer.cpp drift.cpp value_drift.cpp
         verify.cpp
     USES frame-devices comm-sim)

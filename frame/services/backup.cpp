@@ -116,7 +116,8 @@ Task<Outcome<Comparison>> compare_settings(ChannelTree& tree, std::array<Compare
 }
 
 Comparison compare_snapshots(const Snapshot& one, const Snapshot& other) {
-    Comparison comparison{.identities = {one.identity, other.identity}};
+    Comparison comparison{.identities = {one.identity, other.identity},
+                          .offline_products = {one.offline_product, other.offline_product}};
     if (comparison.is_same_product()) find_differences({&one, &other}, comparison);
     return comparison;
 }

@@ -44,8 +44,11 @@ struct Comparison {
     std::array<Identity, 2> identities;
     std::vector<Difference> differences;  ///< None for different products, whose ids mean different things.
     std::size_t equal = 0;
+    std::array<std::string, 2> offline_products;
 
-    [[nodiscard]] bool is_same_product() const { return identities[0].is_same_product(identities[1]); }
+    [[nodiscard]] bool is_same_product() const {
+        return identities[0].is_same_product(identities[1]) && offline_products[0] == offline_products[1];
+    }
 };
 
 /// Compares what a restore would write: addresses and live values are passed over.

@@ -5,7 +5,7 @@
 #include "frame/base/files.hpp"
 #include "frame/catalog/archive.hpp"
 #include "frame/channels/typed_path.hpp"
-#include "frame/devices/describer.hpp"
+#include "frame/devices/linked_files.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::frame {
@@ -17,41 +17,30 @@ namespace {
 constexpr int deepest_archive = 4;
 constexpr std::size_t largest_icon = 1 << 20;
 
-std::string base_name(std::string_view name) { return std::string(name.substr(name.find_last_of("/\\") + 1)); }
-
-/// By name in lower case.
-using Neighbours = std::map<std::string, Member>;
-
-/// Files to take, and those that lie with them, where a description may find its icon.
+/// Files to take.
 struct Shelf {
     std::string prefix;  ///< Of each one's name in reports.
-    std::vector<Member> members;
-    std::shared_ptr<const Neighbours> neighbours;
+    std::shared_ptr<const std::vector<Member>> members;
     int depth = 0;
-    bool is_named = false;  ///< The user meant these very files, whatever they are called.
+    bool is_named = false;    ///< The user meant these very files, whatever they are called.
+    bool is_on_disk = false;  ///< Else they are all that lies beside each other.
+
+    [[nodiscard]] Folder folder_of(const Member& member) const {
+        return is_on_disk ? Folder::around(fs::path(member.name)) : Folder::around(member.name, members);
+    }
 };
 
 Shelf shelf_of(std::string prefix, std::vector<Member> members, int depth) {
-    const auto neighbours = std::make_shared<Neighbours>();
-    for (const Member& member : members) neighbours->emplace(lower_case(member.name), member);
-    return {std::move(prefix), std::move(members), neighbours, depth};
+    return {std::move(prefix), std::make_shared<const std::vector<Member>>(std::move(members)), depth};
 }
 
-Member member_for(const fs::path& file) {
-    return {file.string(), [file] {
-                return read_file(file, lower_case(file.extension().string()) == ".zip" ? unpacked_size_limit
-                                                                                       : file_size_limit);
-            }};
-}
-
-template <typename Iterator>
-std::vector<Member> files_in(const fs::path& folder) {
+std::vector<Member> files_under(const fs::path& folder) {
+    using Iterator = fs::recursive_directory_iterator;
     std::vector<fs::path> files;
     std::error_code error;
-    for (Iterator each(folder.empty() ? "." : folder, fs::directory_options::skip_permission_denied, error);
-         each != Iterator(); each.increment(error)) {
-        if (each->is_regular_file(error))
-            files.push_back(folder.empty() ? each->path().filename() : each->path());
+    for (Iterator each(folder, fs::directory_options::skip_permission_denied, error); each != Iterator();
+         each.increment(error)) {
+        if (each->is_regular_file(error)) files.push_back(each->path());
     }
     std::ranges::sort(files);
     std::vector<Member> members;
@@ -76,16 +65,17 @@ class Import {
 
   private:
     Task<Outcome<>> take_all(const Shelf& shelf) {
-        for (const Member& member : shelf.members) {
+        LinkFollower follower(frame_);
+        for (const Member& member : *shelf.members) {
             if (shelf.depth == 0) budget_ = unpacked_size_limit;
-            const auto taken = co_await take(shelf, member);
+            const auto taken = co_await take(shelf, member, follower);
             if (!taken) co_return taken;
         }
         co_return Outcome<>();
     }
 
     /// Fails only if the catalogue does.
-    Task<Outcome<>> take(const Shelf& shelf, const Member& member) {
+    Task<Outcome<>> take(const Shelf& shelf, const Member& member, LinkFollower& follower) {
         const std::string source = shelf.prefix + member.name;
         const bool is_meant = shelf.is_named || is_named_as_description(member.name);
         auto content = member.read();
@@ -100,13 +90,15 @@ class Import {
         }
         const std::string name =
             base_name(member.name.empty() ? shelf.prefix.substr(0, shelf.prefix.size() - 2) : member.name);
-        auto description = co_await describe(frame_, name, *content, Depth::summary);
+        const Folder folder = shelf.folder_of(member);
+        auto description = co_await follower.describe(name, *content, folder, Depth::summary);
         if (!description) {
             const bool is_other_format = description.error().status == dtm::Status::unsupported;
             co_return turn_down(source, description.error().reason, is_meant || !is_other_format);
         }
-        std::string icon =
-            description->icon.empty() ? icon_for(description->entry, shelf, member) : description->icon;
+        if (const std::string why = description->entry.why_unusable(); !why.empty())
+            co_return turn_down(source, why, true);
+        std::string icon = description->icon.empty() ? icon_for(description->entry, folder) : description->icon;
         const auto is_new = frame_.catalog.add(description->entry, std::move(*content), std::move(icon));
         if (!is_new) co_return failure_of(is_new);
         outcome_.files.push_back({source,
@@ -118,6 +110,7 @@ class Import {
     [[nodiscard]] bool is_named_as_description(const std::string& name) const {
         const std::string file = lower_case(base_name(name));
         if (file.starts_with("._")) return false;  // what macOS adds to an archive
+        if (file.ends_with(".xml")) return false;  // says nothing of what it holds
         return file.ends_with(".zip") ||
                std::ranges::any_of(frame_.registry.interpreters(), [&](const DtmChoice& choice) {
                    return std::ranges::any_of(choice.type->extensions,
@@ -126,12 +119,10 @@ class Import {
     }
 
     /// The name in the file only chooses among the files that lie beside it.
-    static std::string icon_for(const CatalogEntry& entry, const Shelf& shelf, const Member& member) {
+    static std::string icon_for(const CatalogEntry& entry, const Folder& folder) {
         const Json named = entry.summary.value("icon_file", Json());
-        if (!named.is_string() || !shelf.neighbours) return "";
-        const std::string folder = member.name.substr(0, member.name.size() - base_name(member.name).size());
-        const auto found = shelf.neighbours->find(lower_case(folder + base_name(named.get<std::string>())));
-        std::string icon = found == shelf.neighbours->end() ? "" : found->second.read().value_or("");
+        const auto found = named.is_string() ? folder.find(base_name(named.get<std::string>())) : std::nullopt;
+        std::string icon = found ? found->read().value_or("") : "";
         return icon.size() <= largest_icon ? icon : "";
     }
 
@@ -151,16 +142,13 @@ class Import {
 
 std::vector<Shelf> shelves_for(const std::vector<fs::path>& sources) {
     std::vector<Shelf> shelves;
-    std::map<fs::path, std::shared_ptr<const Neighbours>> by_folder;
     for (const fs::path& source : sources) {
-        if (std::error_code ignored; fs::is_directory(source, ignored)) {
-            shelves.push_back(shelf_of("", files_in<fs::recursive_directory_iterator>(source), 0));
-            continue;
-        }
-        auto& beside = by_folder[source.parent_path()];
-        if (!beside)
-            beside = shelf_of("", files_in<fs::directory_iterator>(source.parent_path()), 0).neighbours;
-        shelves.push_back({.members = {member_for(source)}, .neighbours = beside, .is_named = true});
+        std::error_code ignored;
+        const bool is_folder = fs::is_directory(source, ignored);
+        Shelf& shelf = shelves.emplace_back(
+            shelf_of("", is_folder ? files_under(source) : std::vector{member_for(source)}, 0));
+        shelf.is_named = !is_folder;
+        shelf.is_on_disk = true;
     }
     return shelves;
 }
@@ -176,7 +164,7 @@ Task<Outcome<std::vector<Shelf>>> fetch_with(ChannelTree& tree, const Reached& r
     const OnReport on_file = [&](const dtm::Message& file) {
         const Member member{
             name, [content = std::string(as_text(file.data))] { return Result<std::string>(content); }};
-        shelves.push_back({.members = {member}, .is_named = true});
+        shelves.emplace_back(shelf_of("", {member}, 0)).is_named = true;
     };
     const StartCall start = [&](OnDone on_done) {
         return (*instance)->ask(DeviceOperation::fetch, {}, on_file, std::move(on_done));
@@ -199,7 +187,7 @@ Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<fs::p
 
 Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<Member> files) {
     std::vector<Shelf> shelves{shelf_of("", std::move(files), 0)};
-    shelves.front().is_named = shelves.front().members.size() == 1;
+    shelves.front().is_named = shelves.front().members->size() == 1;
     Import running(frame);
     co_return co_await running.run(std::move(shelves));
 }

@@ -35,7 +35,7 @@ class DriftSearch {
             if (const auto key = key_of(found.identity)) found_by_key_.emplace(*key, &found);
         }
         for (std::size_t index = 0; index < project.size(); ++index) {
-            if (project[index].presence == Presence::displaced) continue;
+            if (!project[index].is_expected()) continue;
             expected_.push_back(index);
             for (const CipPath& path : all_paths(project[index])) expected_at_.emplace(to_string(path), index);
         }
@@ -98,7 +98,7 @@ class DriftSearch {
     void list(const ProjectDevice& device, const ScannedDevice* found) {
         CheckedDevice& checked =
             drift_.devices.emplace_back(CheckedDevice{device.path, device.tag, device.path, device.identity});
-        if (device.presence == Presence::displaced) return;
+        if (!device.is_expected()) return;
         checked.state = found ? ConfiguredState::configured_and_physically_available
                               : ConfiguredState::configured_and_not_physically_available;
         if (!found) return;

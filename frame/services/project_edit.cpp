@@ -4,7 +4,9 @@
 
 #include "frame/catalog/dtm_choice.hpp"
 #include "frame/catalog/lookup.hpp"
+#include "frame/devices/linked_files.hpp"
 #include "frame/services/module_slots.hpp"
+#include "frame/services/offline_device.hpp"
 #include "frame/services/project_use.hpp"
 #include "frame/services/protected_channels.hpp"
 #include "topology/bus_category.hpp"
@@ -19,7 +21,7 @@ Task<Outcome<std::pair<CatalogEntry, DescriptionFile>>> find_product(Frame& fram
                                                                      const PlannedDevice& planned) {
     const std::string& product = planned.product;
     if (std::error_code ignored; planned.may_be_file && std::filesystem::exists(product, ignored)) {
-        auto read = co_await describe_file(frame, product, Depth::summary);
+        auto read = co_await usable_file(frame, product);
         if (!read) co_return failure_of(read);
         co_return std::pair(std::move(read->first.entry), std::move(read->second));
     }
@@ -136,7 +138,12 @@ Task<Outcome<ProjectDevice>> add_device(Frame& frame, Project& project, PlannedD
     if (const auto attached = attach_description(frame, project, device, std::move(product->second)); !attached)
         co_return failure_of(attached);
     ModuleSlots slots(frame, project);
-    const std::string fault = co_await slots.fault_of(device);
+    auto placing = product->first.is_offline() ? place_offline(frame, project, device, product->first)
+                                               : slots.fault_of(device);
+    std::string fault = co_await placing;
+    if (device.path.hops() == 0 && device.network == bus::unknown)
+        fault = fmt::format("no DTM reaches {}://, and its description is not for an offline network",
+                            scheme_of(device.path.node));
     if (!fault.empty()) {
         co_return fail(dtm::Status::bad_input, "{} cannot be at {}: {}",
                        device.identity.product_name.value_or("the module"), to_string(device.path), fault);
@@ -215,6 +222,8 @@ Task<Outcome<ParameterView>> read_data_set(Frame& frame, const Project& project,
 
 Task<Outcome<std::vector<Reading>>> edit_data_set(Frame& frame, Project& project, ProjectDevice& device,
                                                   std::vector<Assignment> assignments) {
+    if (device.presence == Presence::offline)
+        co_return co_await edit_offline(frame, project, device, std::move(assignments));
     auto snapshot = check_dtm_of(frame, device).and_then([&] { return device.snapshot(); });
     if (!snapshot) co_return failure_of(snapshot);
     const auto description = co_await describe_in_project(frame, project, device);
@@ -225,12 +234,8 @@ Task<Outcome<std::vector<Reading>>> edit_data_set(Frame& frame, Project& project
     for (const Assignment& assignment : assignments) {
         const auto found = list.resolve(assignment.name);
         if (!found) co_return bad_input(found.error());
-        const Parameter& parameter = **found;
-        if (parameter.access == Access::read_only || parameter.role == Role::monitor ||
-            parameter.role == Role::output)
-            co_return fail(dtm::Status::bad_input, "{} is {}", label_of(parameter.id, parameter.name),
-                           parameter.access == Access::read_only ? "read-only" : "a live value and no setting");
-        entered.push_back({&parameter, assignment.value});
+        if (const auto settable = check_is_setting(**found); !settable) co_return bad_input(settable.error());
+        entered.push_back({*found, assignment.value});
     }
     RawValues all = values_with_defaults(list, *snapshot);
     const auto values = parse_values(entered, all);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/devices/describer.hpp"
+#include "frame/devices/arrangement.hpp"
 #include "frame/devices/device.hpp"
 #include "frame/project/project.hpp"
 
@@ -24,6 +24,8 @@ Task<Outcome<>> use_project_to_read(Frame& frame, const Project& project);
 [[nodiscard]] Outcome<> check_dtm_of(const Frame& frame, const ProjectDevice& device);
 
 /// The device's own description, whole.
+Task<Outcome<Subject>> subject_in_project(Frame& frame, const Project& project, const ProjectDevice& device);
+/// An offline device gets the parameters and the layout that it has with its values.
 Task<Outcome<Description>> describe_in_project(Frame& frame, const Project& project,
                                                const ProjectDevice& device);
 

@@ -20,7 +20,7 @@ Outcome<std::vector<ProjectDevice*>> select_devices(const TransferRequest& order
                                   // Not the devices that this one is itself reached through.
                                   (device.path.hops() > (*top)->path.hops() &&
                                    std::ranges::any_of(device.other_paths, is_behind_top));
-        if (is_in_branch && device.presence != Presence::displaced) devices.push_back(&device);
+        if (is_in_branch && device.is_expected()) devices.push_back(&device);
     }
     return devices;
 }

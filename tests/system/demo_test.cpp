@@ -75,8 +75,8 @@ TEST_CASE("the scan of the demo plant equals its plant file device for device") 
 
 TEST_CASE("without the controlnet DTM its bridges are listed and nothing that only it reaches") {
     Json list = Json::parse(read_file(SOURCE_DIR "/plugins.json"));
-    REQUIRE(list["plugins"][3]["name"] == "controlnet");
-    list["plugins"].erase(3);
+    REQUIRE(list["plugins"][4]["name"] == "controlnet");
+    list["plugins"].erase(4);
     const Scanned scanned{run_program(
         {"demo", "--scan-only", "--json", "--plugins", write_scratch_file("plugins.json", list.dump())})};
 

@@ -382,7 +382,7 @@ components:
             ports: &ports { type: array, items: { $ref: '#/components/schemas/Port' } }
             faulted: *flag
             owned: *flag
-            state: { enum: [present, planned, missing, displaced] }
+            state: { enum: [present, planned, missing, displaced, offline] }
             last_seen: *textOrNull
             version: *text
             tag: *text
@@ -445,6 +445,7 @@ components:
         role: { enum: [setting, monitor, address, output] }
         help: *text
         only_choices: *flag
+        is_slot: { type: boolean, description: Its choices are modules }
         choices: { type: array, items: *value }
         bits: { type: array, items: { type: object, required: [bit, text], properties: { bit: *count, text: *text } } }
     Parameter: { allOf: [{ $ref: '#/components/schemas/Definition' }, *value, { properties: { error: *text, is_default: *flag } }] }
@@ -604,9 +605,11 @@ components:
         kind: *text
         identity:
           type: object
-          properties: { vendor_id: *countOrNull, device_type: *countOrNull, product_code: *countOrNull, revision: { oneOf: [*revision, { type: 'null' }] }, product_name: *textOrNull, vendor_name: *textOrNull, catalog_number: *textOrNull }
+          properties: { vendor_id: *countOrNull, device_type: *countOrNull, product_code: *countOrNull, revision: { oneOf: [*revision, { type: 'null' }] }, product_name: *textOrNull, vendor_name: *textOrNull, catalog_number: *textOrNull, version: *textOrNull }
           additionalProperties: true
         parameter_count: *count
+        networks: *texts
+        offline: { type: boolean, description: Its devices cannot be reached }
       additionalProperties: true
     Import:
       type: object
@@ -626,7 +629,8 @@ components:
             has_icon: *flag
             findings: { type: array, items: { $ref: '#/components/schemas/Finding' } }
             groups: *groups
-            parameters: { type: array, items: { $ref: '#/components/schemas/Definition' } }
+            parameters: { type: array, items: { allOf: [{ $ref: '#/components/schemas/Definition' }, { properties: { value: *scalar } }] } }
+            modules: { type: array, items: { type: object, properties: { name: *text }, additionalProperties: true } }
             text: *text
 
     Events:

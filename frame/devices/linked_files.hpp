@@ -1,0 +1,31 @@
+#pragma once
+
+#include "frame/catalog/folder.hpp"
+#include "frame/devices/describer.hpp"
+
+namespace fieldframe::frame {
+
+/// Describes files together with those that they link to. It remembers the files that it has looked through.
+class LinkFollower {
+  public:
+    explicit LinkFollower(Frame& frame) : frame_(frame) {}
+
+    /// If any linked file is found, `content` becomes the set of them all.
+    Task<Outcome<Description>> describe(std::string name, std::string& content, const Folder& folder,
+                                        Depth depth);
+
+  private:
+    Task<std::vector<Member>> files_for(const Json& link, const CatalogEntry& entry, const Folder& folder);
+    Task<const Json*> summary_of(const Member& file);
+
+    Frame& frame_;
+    std::map<std::string, Json> summaries_;  ///< By name. Null for a file that cannot be used.
+};
+
+/// Reads the file first, and gives its bytes too, with those of the files that it links to. A failure names it.
+Task<Outcome<std::pair<Description, DescriptionFile>>> describe_file(Frame& frame, std::filesystem::path file,
+                                                                     Depth depth);
+/// The same, but a file that no device can be set up from fails.
+Task<Outcome<std::pair<Description, DescriptionFile>>> usable_file(Frame& frame, std::filesystem::path file);
+
+}  // namespace fieldframe::frame
