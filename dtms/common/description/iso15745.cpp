@@ -83,8 +83,9 @@ std::string missing_file_text(const Handle& handle) {
 
 std::unique_ptr<DescribedDevice> unresolved_wrapper(Summary summary, const Profile& profile,
                                                     const Handle& handle) {
-    summary.unusable = missing_file_text(handle);
+    if (summary.unusable.empty()) summary.unusable = missing_file_text(handle);
     summary.findings.push_back({Finding::Severity::error, handle.line, summary.unusable});
+    std::ranges::stable_sort(summary.findings, {}, &Finding::line);
     summary.extension = ".xml";
     if (summary.identity.product_name.empty()) summary.identity.product_name = profile.name;
     const Json wrapped{{"identification", handle.identification},

@@ -37,7 +37,7 @@ struct Handle {
 [[nodiscard]] std::optional<Handle> handle_in(const XmlElement& root);
 
 /// Describes a wrapper whose file was not found, so that it can be shown and cannot be used. `summary` has the
-/// link to that file.
+/// link to that file, and in `unusable` any other reason than that it is missing.
 [[nodiscard]] std::unique_ptr<DescribedDevice> unresolved_wrapper(Summary summary, const Profile& profile,
                                                                   const Handle& handle);
 /// Why no device can be set up from such a wrapper.

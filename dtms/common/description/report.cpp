@@ -25,6 +25,12 @@ void Report::tally(std::size_t line, std::string_view entry, std::string_view ha
     }
 }
 
+void Report::adopt(std::size_t line, std::string_view file, const std::vector<Finding>& findings) {
+    const std::string name = quote(file);
+    for (const Finding& each : findings)
+        add(each.severity, line, "{}, line {}: {}", fmt::make_format_args(name, each.line, each.message));
+}
+
 std::vector<Finding> Report::take() {
     for (const Tally& each : tallies_) {
         const std::string others = each.others > 0 ? fmt::format(" (and {} more)", each.others) : "";

@@ -33,6 +33,9 @@ class Report {
     /// One warning for all the entries that share a habit. `habit` is a literal.
     void tally(std::size_t line, std::string_view entry, std::string_view habit);
 
+    /// Passes on the findings of a wrapped file, under the line that names it.
+    void adopt(std::size_t line, std::string_view file, const std::vector<Finding>& findings);
+
     /// By line.
     [[nodiscard]] std::vector<Finding> take();
 
