@@ -22,6 +22,11 @@ export const conditions = {
     label: 'Planned',
     advice: 'No scan has found it yet. Set its values offline, and download them once it is there.',
   },
+  offline: {
+    label: 'Offline only',
+    advice:
+      'Fieldframe cannot reach its network. Set it up here, and export its configuration for the tool that can.',
+  },
   'no-eds': {
     label: 'No EDS',
     advice:
@@ -34,6 +39,7 @@ export type Condition = keyof typeof conditions;
 export const conditionOrder = Object.keys(conditions) as Condition[];
 
 export function conditionsOf(device: Device, plant: PlantModel): Condition[] {
+  if (device.state === 'offline') return ['offline'];
   const found: Condition[] = [];
   if (device.state === 'missing') found.push('silent');
   if (device.state === 'present' && device.faulted) found.push('faulted');

@@ -1,4 +1,4 @@
-import type { Identity, Revision } from '../api/types';
+import type { Entry, Identity, Revision } from '../api/types';
 
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
@@ -10,6 +10,11 @@ export function sentence(text: string): string {
 
 export function revisionText(revision: Revision | null | undefined): string {
   return revision ? `${revision.major}.${revision.minor}` : '';
+}
+
+/** That of a description's product, however its format words it. */
+export function versionText({ identity }: Entry): string {
+  return identity.version ?? revisionText(identity.revision);
 }
 
 export function productName(identity: Pick<Identity, 'product_name'>): string {
@@ -53,6 +58,13 @@ const busTitles: Record<string, string> = {
   controlnet: 'ControlNet',
   componet: 'CompoNet',
   backplane: 'Backplane',
+  canopen: 'CANopen',
+  cclink: 'CC-Link',
+  interbus: 'INTERBUS',
+  pnet: 'P-NET',
+  powerlink: 'POWERLINK',
+  profibus: 'PROFIBUS',
+  worldfip: 'WorldFIP',
   unknown: 'Network',
 };
 

@@ -19,6 +19,7 @@ const shapes = {
   problem: 'M8 1.5L14.5 8 8 14.5 1.5 8zM8 5v3.5M8 10.8v.2',
   displaced: 'M2 8h8M7 5l3 3-3 3M13 3v10',
   planned: 'M2.5 5.5v-3h3M10.5 2.5h3v3M13.5 10.5v3h-3M5.5 13.5h-3v-3',
+  offline: 'M1.5 8h4M10.5 8h4M5.5 5v6M10.5 5v6',
   'no-eds': 'M3.5 1.5h6l3 3v10h-9zM6.4 7a1.6 1.6 0 1 1 2.4 1.4c-.5.3-.8.6-.8 1.2M8 11.8v.2',
   done: 'M3 8.5l3.5 3.5L13 4.5',
   info: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 7.5V11M8 5v.2',

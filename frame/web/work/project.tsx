@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { api, ApiError, url } from '../api/client';
 import { useGet } from '../api/hooks';
 import type { Device } from '../api/types';
-import { productName, revisionText } from '../model/text';
+import { busTitle, productName, versionText } from '../model/text';
 import { Field } from '../parts/controls';
 import { FormDialog, openDialog } from '../parts/dialog';
 import { FailureNotice, Notice } from '../parts/states';
@@ -68,6 +68,7 @@ function AddDevice({ near }: { near: string }): JSX.Element {
   const [product, setProduct] = useState('');
   const [tag, setTag] = useState('');
   const [project] = useState(plant.value?.project);
+  const chosen = catalog.data?.entries.find(({ id }) => String(id) === product);
   const add = async (): Promise<void> => {
     if (plant.value?.project !== project)
       throw new ApiError({ kind: 'conflict', message: 'Another project has been opened meanwhile.' });
@@ -82,15 +83,20 @@ function AddDevice({ near }: { near: string }): JSX.Element {
         value={path}
         onChange={setPath}
         isRequired
-        hint="A host, then a port and an address for each hop: 10.0.0.5,1,3,2,12"
+        hint={
+          chosen?.offline
+            ? `A name for its bus, then its address: ${chosen.networks?.[0] ?? ''}://line1,5`
+            : 'A host, then a port and an address for each hop: 10.0.0.5,1,3,2,12'
+        }
       />
       <label class="field">
         <span>Product</span>
         <select required value={product} onChange={(event) => setProduct(event.currentTarget.value)}>
           <option value="">Choose from the catalogue…</option>
-          {catalog.data?.entries.map(({ id, identity }) => (
-            <option key={id} value={id}>
-              {identity.product_name} {revisionText(identity.revision)}, {identity.vendor_name}
+          {catalog.data?.entries.map((entry) => (
+            <option key={entry.id} value={entry.id}>
+              {entry.identity.product_name} {versionText(entry)}, {entry.identity.vendor_name}
+              {entry.offline && ` (${busTitle(entry.networks?.[0] ?? '')})`}
             </option>
           ))}
         </select>

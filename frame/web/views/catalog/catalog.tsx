@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { url } from '../../api/client';
 import { useCurrent } from '../../api/hooks';
 import type { Entry } from '../../api/types';
-import { countOf, matcher, revisionText } from '../../model/text';
+import { countOf, matcher, versionText } from '../../model/text';
 import { Field, FileButton, Search } from '../../parts/controls';
 import { FormDialog, openDialog } from '../../parts/dialog';
 import { Cell, headings, List } from '../../parts/list';
@@ -32,8 +32,15 @@ function FetchDialog(): JSX.Element {
   );
 }
 
-function searchText({ identity, file }: Entry): string {
-  return [identity.product_name, identity.vendor_name, identity.catalog_number, identity.product_code, file]
+function searchText({ identity, file, kind }: Entry): string {
+  return [
+    identity.product_name,
+    identity.vendor_name,
+    identity.catalog_number,
+    identity.product_code,
+    file,
+    kind,
+  ]
     .join(' ')
     .toLowerCase();
 }
@@ -56,11 +63,11 @@ function Entries({ entries, search, id }: { entries: Entry[]; search: string; id
       rowHeight={26}
       keyOf={(entry) => entry.id}
       header={headings('Product', 'Rev', 'Vendor')}
-      row={({ identity }) => [
+      row={(entry) => [
         <>
-          <Cell>{identity.product_name ?? '?'}</Cell>
-          <Cell>{revisionText(identity.revision)}</Cell>
-          <Cell>{identity.vendor_name ?? ''}</Cell>
+          <Cell>{entry.identity.product_name ?? '?'}</Cell>
+          <Cell>{versionText(entry)}</Cell>
+          <Cell>{entry.identity.vendor_name ?? ''}</Cell>
         </>,
       ]}
       active={rows.findIndex((entry) => String(entry.id) === id)}
@@ -112,13 +119,14 @@ export function CatalogView({ id }: { id?: string }): JSX.Element {
             icon="file"
             title={
               isEngineer()
-                ? 'Drop EDS files, folders or zip archives here'
+                ? 'Drop description files, folders or zip archives here'
                 : 'Choose a file to see what it holds'
             }
           >
             <p>
               A device's EDS gives its parameters their names, units, limits and help. Each device is matched
-              with the file for its product and revision.
+              with the file for its product and revision. Files for PROFIBUS, CANopen, POWERLINK and other
+              networks serve devices that you plan offline.
             </p>
             <div class="buttons">{adders}</div>
           </Empty>

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { api, url } from '../../api/client';
 import { useGet } from '../../api/hooks';
 import type { Answer, Definition, Finding } from '../../api/types';
-import { countOf, revisionText } from '../../model/text';
+import { countOf, versionText } from '../../model/text';
 import { defaultOf, rangeText, valueText } from '../../model/values';
 import { FormDialog, openDialog } from '../../parts/dialog';
 import { Icon, iconOf } from '../../parts/icon';
@@ -145,9 +145,11 @@ export function EntryView({ id }: { id: string }): JSX.Element {
   const facts = [
     identity.vendor_name,
     identity.catalog_number,
-    `revision ${revisionText(identity.revision)}`,
+    versionText(description) && `revision ${versionText(description)}`,
     `product code ${identity.product_code ?? '?'}`,
     description.file,
+    description.modules?.length && countOf(description.modules.length, 'module'),
+    description.offline && 'offline only',
   ];
   return (
     <section class="column" aria-label="Description file">
@@ -155,7 +157,7 @@ export function EntryView({ id }: { id: string }): JSX.Element {
         {description.has_icon ? (
           <img src={url`/api/v1/catalog/${id}/icon`} alt="" />
         ) : (
-          <Icon name={iconOf({ device_type: identity.device_type ?? null })} />
+          <Icon name={iconOf({ device_type: description.offline ? null : (identity.device_type ?? null) })} />
         )}
         <div class="grow">
           <h2>{identity.product_name}</h2>

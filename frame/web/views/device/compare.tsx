@@ -57,12 +57,15 @@ interface Shown {
   comparison: Comparison;
   sides: [string, string];
   labels: [string, string];
+  /** Then each side has all its values, and one that it lacks is of another module. */
+  isOffline: boolean;
 }
 
-function Differences({ comparison, sides, labels }: Shown): JSX.Element {
+function Differences({ comparison, sides, labels, isOffline }: Shown): JSX.Element {
   const { a, b, equal } = comparison;
   // A project need not have every value, and a download leaves the others alone.
-  const isUnset = (value: Value, side: string): boolean => value.raw === null && side.startsWith('project:');
+  const isUnset = (value: Value, side: string): boolean =>
+    !isOffline && value.raw === null && side.startsWith('project:');
   const differences = comparison.differences.filter(
     (each) => !isUnset(each.a, sides[0]) && !isUnset(each.b, sides[1]),
   );
@@ -126,34 +129,40 @@ function Differences({ comparison, sides, labels }: Shown): JSX.Element {
   );
 }
 
+const placeOf = ({ tag, path }: Device): string => (tag ? `${tag} at ${path}` : path);
+
+function onlineChoices(device: Device, plant: PlantModel, backups: { name: string }[]): Choices {
+  const twins = plant.devices
+    .filter((each) => each !== device && each.state === 'present' && isSameProduct(each, device))
+    .slice(0, mostDevicesOffered);
+  const own: [string, string][] = [[`device:${device.key}`, 'The device now']];
+  if (device.data_set_values) own.push([`project:${device.key}`, 'Its values in the project']);
+  return [
+    ['This device', own],
+    ['Backups', backups.map(({ name }) => [`backup:${name}`, name])],
+    ['Other devices', twins.map((each) => [`device:${each.key}`, placeOf(each)])],
+  ];
+}
+
+function offlineChoices(device: Device, plant: PlantModel): Choices {
+  const others = plant.devices
+    .filter((each) => each.state === 'offline' && each.network === device.network)
+    .slice(0, mostDevicesOffered);
+  return [['In the project', others.map((each) => [`project:${each.key}`, placeOf(each)])]];
+}
+
 export function CompareTab({ device, plant }: { device: Device; plant: PlantModel }): JSX.Element {
   const [backups] = useBackups(device);
-  const [one, other] = [useQuery('from') || `device:${device.key}`, useQuery('with')];
+  const isOffline = device.state === 'offline';
+  const own = `${isOffline ? 'project' : 'device'}:${device.key}`;
+  const [one, other] = [useQuery('from') || own, useQuery('with')];
   const loaded = useGet<'Comparison'>(other ? url`/comparison?a=${one}&b=${other}` : undefined, device.version);
   useEvent(
     'written',
     ({ paths }) => paths.some((path) => [one, other].includes(`device:${path}`)) && loaded.reload(),
   );
   useResumption(loaded.reload);
-  const twins = plant.devices
-    .filter((each) => each !== device && each.state === 'present' && isSameProduct(each, device))
-    .slice(0, mostDevicesOffered);
-  const choices: Choices = [
-    [
-      'This device',
-      [
-        [`device:${device.key}`, 'The device now'],
-        ...(device.data_set_values
-          ? [[`project:${device.key}`, 'Its values in the project'] as [string, string]]
-          : []),
-      ],
-    ],
-    ['Backups', backups?.map(({ name }) => [`backup:${name}`, name]) ?? []],
-    [
-      'Other devices',
-      twins.map((each) => [`device:${each.key}`, each.tag ? `${each.tag} at ${each.path}` : each.path]),
-    ],
-  ];
+  const choices = isOffline ? offlineChoices(device, plant) : onlineChoices(device, plant, backups ?? []);
   const labelOf = (side: string): string =>
     choices.flatMap(([, options]) => options).find(([name]) => name === side)?.[1] ?? side;
   return (
@@ -174,7 +183,12 @@ export function CompareTab({ device, plant }: { device: Device; plant: PlantMode
           <p>A backup, the values in the project, or another device of this product.</p>
         </Empty>
       ) : loaded.data ? (
-        <Differences comparison={loaded.data} sides={[one, other]} labels={[labelOf(one), labelOf(other)]} />
+        <Differences
+          comparison={loaded.data}
+          sides={[one, other]}
+          labels={[labelOf(one), labelOf(other)]}
+          isOffline={isOffline}
+        />
       ) : (
         <Pending loaded={loaded} doing="Comparing" />
       )}

@@ -17,6 +17,7 @@ import { sentence } from '../../model/text';
 import { Check, Field } from '../../parts/controls';
 import { FormDialog, openDialog } from '../../parts/dialog';
 import { Empty, FailureNotice, Label, Notice, Pending } from '../../parts/states';
+import { Table } from '../../parts/table';
 import { isEngineer } from '../../state/plant';
 import { ConnectionDialog } from '../../work/connection';
 import { withProject } from '../../work/project';
@@ -24,17 +25,6 @@ import { withProject } from '../../work/project';
 interface Shown {
   device: Device;
   io: DeviceIo;
-}
-
-function Table({ titles, children }: { titles: string[]; children: JSX.Element[] }): JSX.Element {
-  return (
-    <table>
-      <thead>
-        <tr>{titles.map((title) => (title ? <th key={title}>{title}</th> : <td key="" />))}</tr>
-      </thead>
-      <tbody>{children}</tbody>
-    </table>
-  );
 }
 
 function askToRemove({ device, io }: Shown, { id }: Chosen): void {

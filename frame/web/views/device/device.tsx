@@ -21,6 +21,7 @@ import { ConnectionsTab } from './connections';
 import { ConsoleTab } from './console';
 import { DiagnosticsTab } from './diagnostics';
 import { FunctionsTab } from './functions';
+import { LayoutTab } from './layout';
 import { OverviewTab } from './overview';
 import { OfflineTab, OnlineTab } from './parameters';
 import { ProcessTab } from './process';
@@ -41,13 +42,20 @@ const tabs = {
   console: 'CIP console',
 };
 
+const offlineTabs = {
+  overview: 'Overview',
+  offline: 'Values',
+  layout: 'Modules and layout',
+  compare: 'Compare',
+};
+
 function Head({ device, plant }: { device: Device; plant: PlantModel }): JSX.Element {
   const facts = [
     device.vendor_name,
     device.revision && `revision ${revisionText(device.revision)}`,
     device.serial && `serial ${device.serial}`,
   ];
-  const isReachable = device.state !== 'displaced';
+  const isReachable = device.state !== 'displaced' && device.state !== 'offline';
   return (
     <header class="subject">
       <Icon name={iconOf(device)} />
@@ -63,7 +71,7 @@ function Head({ device, plant }: { device: Device; plant: PlantModel }): JSX.Ele
           <PathToCopy path={device.path} /> {facts.filter(Boolean).join(' · ')}
         </p>
       </div>
-      {isEngineer() && (
+      {isEngineer() && device.state !== 'offline' && (
         <button onClick={() => orToast(startScan([device.path]))} title="Scan it and all behind it again">
           Rescan
         </button>
@@ -95,7 +103,7 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
   useEvent('written', ({ paths }) => paths.some((path) => plant.at(path) === device) && online.reload());
   useResumption(online.reload);
   const stored = useGet<'Parameters'>(
-    device.data_set_values === undefined || (tab !== 'parameters' && tab !== 'offline')
+    device.data_set_values === undefined || !['parameters', 'offline', 'layout'].includes(tab)
       ? undefined
       : url`/devices/${device.key}/data-set`,
     device.version,
@@ -111,6 +119,8 @@ function Page({ device, plant, tab }: { device: Device; plant: PlantModel; tab: 
           stored={stored}
         />
       );
+    case 'layout':
+      return <LayoutTab device={device} stored={stored} />;
     case 'trends':
       return <TrendsTab device={device} online={online} />;
     case 'process':
@@ -155,12 +165,14 @@ export function DeviceView({
       </Empty>
     );
   }
-  const current = tab ?? usualTab;
+  const own = device.state === 'offline' ? offlineTabs : tabs;
+  // The tree keeps the open tab from one device to the next.
+  const current = tab !== undefined && tab in own ? tab : device.state === 'offline' ? 'offline' : usualTab;
   return (
     <section class="column" aria-label="Device">
       <Head device={device} plant={plant} />
       <nav class="tabs device-tabs" aria-label="Parts of the device">
-        {Object.entries(tabs).map(([name, title]) => (
+        {Object.entries(own).map(([name, title]) => (
           <a
             key={name}
             href={url`/devices/${device.key}/${name}`}

@@ -15,6 +15,7 @@ import { removeDevice, saveAsProject } from '../../work/project';
 import { download, upload } from '../../work/transfer';
 import { Advice } from './advice';
 import { DtmCard } from './dtm';
+import { ExportCard } from './layout';
 
 function Facts({ facts }: { facts: [string, ComponentChildren][] }): JSX.Element {
   return (
@@ -34,7 +35,7 @@ function Facts({ facts }: { facts: [string, ComponentChildren][] }): JSX.Element
 
 function IdentityCard({ device }: { device: Device }): JSX.Element {
   const named = (name: string | null, code: number | null): string =>
-    code === null ? '' : `${name ?? ''} (${code})`;
+    code === null ? (name ?? '') : `${name ?? ''} (${code})`;
   const { match, file, revision } = device.description;
   const word = device.status?.toString(16).toUpperCase().padStart(4, '0');
   return (
@@ -57,7 +58,7 @@ function IdentityCard({ device }: { device: Device }): JSX.Element {
                 ? `${file ?? ''}, for revision ${revisionText(revision)}`
                 : device.own_dtm
                   ? `none; the DTM ${device.own_dtm} needs none`
-                  : 'none',
+                  : device.state !== 'offline' && 'none',
           ],
         ]}
       />
@@ -213,7 +214,8 @@ export function OverviewTab({ device, plant }: { device: Device; plant: PlantMod
         <IdentityCard device={device} />
         <RoutesCard device={device} plant={plant} />
         <ProjectCard device={device} plant={plant} />
-        <DtmCard device={device} isSaved={!!plant.project} />
+        {device.state !== 'offline' && <DtmCard device={device} isSaved={!!plant.project} />}
+        {device.data_set_values !== undefined && <ExportCard device={device} />}
         {mayWrite() && device.state === 'present' && (
           <section class="card">
             <h3>After a change that was cut off</h3>

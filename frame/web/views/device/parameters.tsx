@@ -33,8 +33,8 @@ export function NoParameters({ device, view }: { device: Device; view: Parameter
     return (
       <Empty icon="file" title="No parameters">
         <p>
-          {view.description ? `Its EDS, ${view.description}` : `Its DTM, ${device.own_dtm ?? ''}`}, describes
-          none.
+          {view.description ? `Its description, ${view.description}` : `Its DTM, ${device.own_dtm ?? ''}`},
+          describes none.
         </p>
       </Empty>
     );
@@ -150,6 +150,7 @@ export function OfflineTab({ device, online, stored }: Props): JSX.Element {
   if (!view) return <Pending loaded={stored} doing="Reading the project" />;
   if (view.parameters.length === 0) return <NoParameters device={device} view={view} />;
 
+  const isOffline = device.state === 'offline';
   const overtaken = view.parameters.filter((each) => !isSameValue(edits.get(each.id)?.from ?? each, each));
   const save = async (): Promise<void> => {
     await api('PATCH', url`/devices/${device.key}/data-set`, {
@@ -158,7 +159,7 @@ export function OfflineTab({ device, online, stored }: Props): JSX.Element {
     });
     await reloadPlant();
     setEdits(new Map());
-    toast('Saved in the project. A download writes them to the device.');
+    toast(isOffline ? 'Saved in the project.' : 'Saved in the project. A download writes them to the device.');
   };
   const acknowledge = (): void =>
     setEdits(
@@ -178,7 +179,7 @@ export function OfflineTab({ device, online, stored }: Props): JSX.Element {
       onEdits={isEngineer() ? setEdits : undefined}
       verb={`Save ${countOf(edits.size, 'edit')} in the project`}
       onSubmit={overtaken.length > 0 ? undefined : () => action.run(save)}
-      tools={<ReadState online={online} />}
+      tools={!isOffline && <ReadState online={online} />}
     >
       <FailureNotice failure={action.failure ?? online.failure} />
       {overtaken.length > 0 && !action.isBusy && (

@@ -3,6 +3,7 @@ import { url } from '../../api/client';
 import { conditions, conditionsOf } from '../../model/condition';
 import type { Box, Bus, Link, Tile } from '../../model/drawing';
 import type { PlantModel } from '../../model/plant';
+import { transportOf } from '../../model/path';
 import { busTitle, countOf, productName } from '../../model/text';
 import { Glyph, iconOf } from '../../parts/icon';
 
@@ -85,7 +86,10 @@ export function TileShape({
 
 export function BusShape({ bus }: { bus: Bus }): JSX.Element {
   const { network } = bus;
-  const where = network.behind ? `, behind ${network.behind}` : network.isRoot ? ', from this computer' : '';
+  const [first] = network.members.keys();
+  const direct =
+    first?.state === 'offline' ? `, ${transportOf(first.path)}, offline only` : ', from this computer';
+  const where = network.behind ? `, behind ${network.behind}` : network.isRoot ? direct : '';
   return (
     <g class="bus" data-bus={network.bus}>
       <path class="run" d={bus.runs.map((run) => `M${run.x} ${run.y}l${run.width} ${run.height}`).join('')} />
