@@ -6,6 +6,7 @@
 #include "frame/project/snapshot.hpp"
 #include "topology/health.hpp"
 #include "topology/io_json.hpp"
+#include "topology/layout.hpp"
 #include "topology/parameter_input.hpp"
 #include "topology/parameter_json.hpp"
 #include "topology/text.hpp"
@@ -167,6 +168,13 @@ Task<> exercise_interpreter(Bench& bench, Buffer description) {
     const Exercise offer =
         asking("offer", DeviceOperation::offer, no_values, validate_as<IoModel>, description);
     std::ignore = co_await bench.run(Check::documents, offer);
+    const auto validate_arrangement = [](const Json& document) {
+        validate_as<ParameterList>(document);
+        validate_as<Layout>(document);
+    };
+    const Exercise arrange =
+        asking("arrange", DeviceOperation::arrange, no_values, validate_arrangement, description);
+    std::ignore = co_await bench.run(Check::documents, arrange);
     const Exercise simulate = asking(
         "simulate", DeviceOperation::simulate, no_values,
         [&bench](const Json& document) { bench.channel.add_attributes(document.at("attributes")); },

@@ -128,12 +128,13 @@ class ScanMerge {
     /// Returns whether it stays in the project.
     bool keep_unseen(ProjectDevice& device, bool is_final) {
         if (superseded_.contains(&device)) return false;
-        if (!device.is_expected()) return true;
+        if (device.presence == Presence::displaced) return true;
+        const bool was_seen = device.presence == Presence::present || device.presence == Presence::missing;
         if (taken_paths_.contains(to_string(device.path))) {
-            if (!device.holds_work() && device.presence != Presence::planned) return false;
+            if (!device.holds_work() && was_seen) return false;
             device.presence = Presence::displaced;
             ++counts_.displaced;
-        } else if (is_final && device.presence != Presence::planned && was_asked(device.path)) {
+        } else if (is_final && was_seen && was_asked(device.path)) {
             device.presence = Presence::missing;
             ++counts_.missing;
         }

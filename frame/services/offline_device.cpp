@@ -195,12 +195,10 @@ Task<std::string> place_offline(Frame& frame, const Project& project, ProjectDev
     device.presence = Presence::offline;
     device.network = network_of(product);
     device.vendor_name = product.vendor_name();
-    if (scheme_of(device.path.node) != device.network || !bus_node_of(device.path.node) ||
-        device.path.hops() > 0)
-        co_return fmt::format(
-            "it is for {}, which is offline only, so its path is a name for its bus and its address, as in "
-            "{}://line1,5",
-            bus_title(device.network), device.network);
+    const bool is_on_own_bus = scheme_of(device.path.node) == device.network && bus_node_of(device.path.node);
+    if (device.path.hops() == 0 && !device.path.is_host() && !is_on_own_bus)
+        co_return fmt::format("it is for {}, so give a name for its bus and its address, as in {}://line1,5",
+                              bus_title(device.network), device.network);
     const auto arranged = co_await describe_in_project(frame, project, device);
     co_return arranged ? join(arranged->layout->errors(), "; ") : arranged.error().reason;
 }

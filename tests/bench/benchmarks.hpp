@@ -17,6 +17,7 @@ bool measure_import();
 bool measure_lookup();
 bool measure_watch();
 bool measure_can_scan();
+bool measure_describe();
 
 /// While it lives, the firewall drops whatever goes to 127.30.0.0/24 but not to one of `hosts`, as an empty
 /// Ethernet would. Loopback by itself refuses at once.

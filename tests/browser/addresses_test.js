@@ -1,23 +1,10 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import test from 'node:test';
-import axe from 'axe-core';
 import { askingSite, mixer, pump, withoutOwnNetwork } from '../support/addressing.js';
-import { button, link, testPage } from '../support/browser.js';
+import { button, inspect, link, testPage } from '../support/browser.js';
 import { attribute } from '../support/plants.js';
 
 /** These views need a plant of their own, so the tour lacks them. A folder as the argument gets pictures. */
-async function inspect(page, view) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ['wcag2a', 'wcag2aa'] }));
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${view} ${id}: ${nodes[0].html}`),
-    [],
-  );
-  assert.equal(await page.evaluate(() => document.body.scrollWidth), 1366);
-  if (process.argv[2]) await page.screenshot({ path: join(process.argv[2], `addresses-${view}.png`) });
-}
-
 test(
   'new devices are heard and given addresses, and one is then moved',
   { skip: withoutOwnNetwork },
@@ -34,7 +21,7 @@ test(
       .locator('[type=file]')
       .setInputFiles({ name: 'line.csv', mimeType: 'text/csv', buffer: Buffer.from(list, 'utf16le') });
     assert.equal(await page.getByLabel('Host name of row 2').inputValue(), 'Mixer');
-    await inspect(page, 'list');
+    await inspect(page, 'addresses-list.png');
     await button(page, 'Review…').click();
     await page.getByText('row 1: 127.30.0.255 is the broadcast address').waitFor();
     await button(page, 'Close').click();
@@ -43,7 +30,7 @@ test(
     await button(page, 'Review…').click();
     await button(page, 'Answer these devices').click();
     await page.getByText('Assigned 2 of 2 addresses').waitFor();
-    await inspect(page, 'assigned');
+    await inspect(page, 'addresses-assigned.png');
     await page.getByText(pump).nth(1).waitFor({ state: 'detached' });
     assert.equal(attribute(workbench, '127.30.0.21', '0xF5/1/3'), '00000000');
     await button(page, 'Scan the new addresses').click();
@@ -52,10 +39,10 @@ test(
     await page.goto('/devices/127.30.0.22/addresses');
     assert.equal(await page.getByLabel('Host name').inputValue(), 'Mixer');
     await page.getByLabel('IP address').fill('127.30.0.23');
-    await inspect(page, 'tab');
+    await inspect(page, 'addresses-tab.png');
     await button(page, 'Review the change…').click();
     await page.getByText('It will be restarted').waitFor();
-    await inspect(page, 'preview');
+    await inspect(page, 'addresses-preview.png');
     await button(page, 'Write to the device').click();
     await page.getByText('Changed and read back at 127.30.0.23').waitFor();
     assert.match(attribute(workbench, '127.30.0.23', '0xF5/1/5'), /^17001E7F00FFFFFF/);

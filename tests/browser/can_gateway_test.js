@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import test from 'node:test';
-import { button, link, testPage } from '../support/browser.js';
+import { button, inspect, link, testPage } from '../support/browser.js';
 import { attribute, drive, smallSite } from '../support/plants.js';
 
 const gateway = 'slcan://127.30.1.1:4001';
@@ -20,7 +19,7 @@ test('a bus at a CAN gateway is scanned, and a parameter set', async (t) => {
   await page.getByLabel('Targets').fill(gateway);
   await button(page, 'Scan').click();
   await page.getByText(/The scan found \d+ devices/).waitFor();
-  if (process.argv[2]) await page.screenshot({ path: join(process.argv[2], 'can.png') });
+  await inspect(page, 'can.png');
   assert.deepEqual((await engineer.device(`${gateway},6`)).owned_by, { address: 0 });
 
   await page.goto(`/devices/${encodeURIComponent(`${gateway},6`)}/overview`);

@@ -1,20 +1,8 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import test from 'node:test';
-import axe from 'axe-core';
 import { meter, meterSite, plain, unruly } from '../sdk/site.js';
-import { button, link, testPage } from '../support/browser.js';
+import { button, inspect, link, testPage } from '../support/browser.js';
 import { serve } from '../support/server.js';
-
-async function inspect(page, picture) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ['wcag2a', 'wcag2aa'] }));
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    [],
-  );
-  if (process.argv[2]) await page.screenshot({ path: join(process.argv[2], picture) });
-}
 
 // A folder as the argument gets pictures.
 test("a DTM's functions get forms, and one that writes is reviewed first", async (t) => {

@@ -20,6 +20,7 @@ import './api/config.js';
 import './api/monitor.js';
 import './api/fdt.js';
 import './api/functions.js';
+import './api/layout.js';
 
 describe('the whole', () => {
   test("the demo is scanned and served, and leaves the user's home alone", async (t) => {

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
+import { join } from 'node:path';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 export function launch() {
@@ -64,4 +66,16 @@ export function cellsOf(page, text) {
         all.map((cell) => cell.querySelector('input, select')?.value ?? cell.textContent.trim()),
       ),
     );
+}
+
+/** Runs axe on the page. If the test's argument is a folder, it gets the picture. */
+export async function inspect(page, picture) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ['wcag2a', 'wcag2aa'] }));
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+  assert.equal(await page.evaluate(() => document.body.scrollWidth), 1366);
+  if (process.argv[2]) await page.screenshot({ path: join(process.argv[2], picture) });
 }
