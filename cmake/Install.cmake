@@ -16,7 +16,7 @@ install(DIRECTORY dtm-api/cmake/ DESTINATION lib/cmake/Fieldframe)
 install(FILES "${staged}/FieldframeConfigVersion.cmake" DESTINATION lib/cmake/Fieldframe)
 
 install(DIRECTORY dtm-api/examples/ DESTINATION share/fieldframe/examples/dtms PATTERN build EXCLUDE)
-install(DIRECTORY examples/eds DESTINATION share/fieldframe/examples)
+install(DIRECTORY examples/descriptions examples/eds DESTINATION share/fieldframe/examples)
 install(FILES examples/demo-plant.json DESTINATION share/fieldframe/examples)
 install(FILES README.md DESTINATION share/doc/fieldframe)
 install(DIRECTORY docs DESTINATION share/doc/fieldframe)

@@ -106,7 +106,8 @@ Task<> check_type(Bench& bench, const Buffer& description) {
     const bool is_interpreter = !type.extensions.empty();
     const dtm::Message configuration = configuration_for(bench, description);
     if (!bench.create()) co_return;
-    if (is_interpreter) co_await exercise_interpreter(bench, description);
+    bool is_offline = false;
+    if (is_interpreter) is_offline = co_await exercise_interpreter(bench, description);
     bool holds = !bench.is_broken();
     // An instance may go online more than once.
     if (holds) holds = co_await bench.bring_online(configuration);
@@ -116,7 +117,8 @@ Task<> check_type(Bench& bench, const Buffer& description) {
     bench.pass(Check::life_cycle, "online and offline twice, and released in two states");
 
     std::vector<Exercise> exercises;
-    if (type.kind == "device")
+    if (is_offline) bench.skip(Check::data_sets, "Its devices are offline only.");
+    if (type.kind == "device" && !is_offline)
         exercises = co_await exercise_device(bench, is_interpreter && description.empty());
     if (type.kind == "gateway") exercises = co_await exercise_gateway(bench, gateway_port);
     if (type.kind == "communication") exercises = co_await exercise_communication(bench);

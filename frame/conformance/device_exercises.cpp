@@ -149,7 +149,7 @@ Task<std::vector<Exercise>> exercise_device(Bench& bench, bool lacks_its_descrip
     co_return exercises;
 }
 
-Task<> exercise_interpreter(Bench& bench, Buffer description) {
+Task<bool> exercise_interpreter(Bench& bench, Buffer description) {
     const Exercise foreign = asking("describe", DeviceOperation::describe, Json::object(), validate_description,
                                     {0x89, 'P', 'N', 'G', 0, 0xFF});
     const auto taken = co_await bench.run(Check::documents, foreign);
@@ -157,7 +157,7 @@ Task<> exercise_interpreter(Bench& bench, Buffer description) {
         bench.fault(Check::documents,
                     "describe must fail with DTM_UNSUPPORTED for a file of another format, so that the next "
                     "DTM gets it.");
-    if (description.empty()) co_return;
+    if (description.empty()) co_return false;
 
     const Json no_values{{"values", Json::array()}};
     const Exercise describe =
@@ -174,12 +174,17 @@ Task<> exercise_interpreter(Bench& bench, Buffer description) {
     };
     const Exercise arrange =
         asking("arrange", DeviceOperation::arrange, no_values, validate_arrangement, description);
-    std::ignore = co_await bench.run(Check::documents, arrange);
+    const auto arranged = co_await bench.run(Check::documents, arrange);
     const Exercise simulate = asking(
         "simulate", DeviceOperation::simulate, no_values,
         [&bench](const Json& document) { bench.channel.add_attributes(document.at("attributes")); },
         description);
     std::ignore = co_await bench.run(Check::documents, simulate);
+    const auto says_offline = [](const Json& document) { return document.value("offline", false); };
+    const bool is_offline = read_answer("", described, says_offline).value_or(false);
+    if (is_offline && !arranged && !bench.is_broken())
+        bench.fault(Check::documents, "arrange failed for an offline device: " + arranged.error().reason);
+    co_return is_offline;
 }
 
 }  // namespace fieldframe::frame::conformance

@@ -12,6 +12,7 @@ Task<std::vector<Exercise>> exercise_gateway(Bench& bench, std::uint16_t port);
 Task<std::vector<Exercise>> exercise_communication(Bench& bench);
 
 /// For a new instance of an interpreter. It gives the channel's device the objects that the file describes.
-Task<> exercise_interpreter(Bench& bench, Buffer description);
+/// Whether the description is of an offline device.
+Task<bool> exercise_interpreter(Bench& bench, Buffer description);
 
 }  // namespace fieldframe::frame::conformance

@@ -25,7 +25,8 @@ Outcome<std::vector<Target>> targets_of(const ProjectData& project) {
     }
     // Devices that were added by hand, or found by broadcast.
     for (const ProjectDevice& device : project.devices) {
-        if (!is_covered(device.path, targets)) targets.emplace_back(device.path.prefix(0));
+        if (device.presence != Presence::offline && !is_covered(device.path, targets))
+            targets.emplace_back(device.path.prefix(0));
     }
     return targets;
 }

@@ -187,9 +187,17 @@ TEST_CASE("an added DTM is isolated and wins by its support level unless the use
 }
 
 TEST_CASE("all our DTMs pass the conformance check") {
+    const std::map<std::string, std::string> examples{
+        {"profibus", "remote-io.gsd"},          {"cclink", "FD-200_2.csp"},
+        {"canopen", "canopen-valve.eds"},       {"powerlink", "powerlink-sensor.xdd"},
+        {"interbus", "interbus-coupler.xml"},   {"pnet", "pnet-meter.xml"},
+        {"worldfip", "worldfip-positioner.xml"}};
     for (const Json listed = run_ok({"dtm", "list", "--json"}).json(); const Json& dtm : listed["dtms"]) {
+        const std::string name = dtm["name"];
+        const std::string file =
+            examples.contains(name) ? "descriptions/" + examples.at(name) : "eds/drive.eds";
         const Finished checked = run_program(
-            {"dtm", "check", dtm["library"], "--description", SOURCE_DIR "/examples/eds/drive.eds", "--json"});
+            {"dtm", "check", dtm["library"], "--description", SOURCE_DIR "/examples/" + file, "--json"});
         CHECK_MESSAGE(checked.exit_code == 0, checked.out);
         if (dtm["name"] == "eds")
             CHECK(entry_with(checked.json()["checks"], "check", "data-sets")["result"] == "passed");

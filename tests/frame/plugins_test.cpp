@@ -15,8 +15,9 @@ TEST_CASE("dtm list shows our DTMs") {
     const Json listed = run_program({"dtm", "list", "--json"}).json();
     Words names;
     for (const Json& dtm : listed["dtms"]) names.push_back(dtm["loaded"] == true ? dtm["name"] : dtm["error"]);
-    CHECK(names ==
-          Words{"ethernet-ip", "backplane", "devicenet", "controlnet", "componet", "eds", "cip-generic"});
+    CHECK(names == Words{"ethernet-ip", "devicenet-can", "backplane", "devicenet", "controlnet", "componet",
+                         "eds", "powerlink", "canopen", "profibus", "cclink", "interbus", "pnet", "worldfip",
+                         "cip-generic"});
     CHECK(run_program({"dtm", "list"}).out == Has{"communication, gateway"});
 }
 
