@@ -5,4 +5,5 @@ fieldframe_library(dtms-common
         manifest.cpp missed_addresses.cpp network_walk.cpp port_survey.cpp health_survey.cpp
     USES comm-cip dtm-api)
 add_subdirectory(description)
+add_subdirectory(dictionary)
 add_subdirectory(offline)
