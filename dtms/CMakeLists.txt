@@ -14,6 +14,7 @@ configure_file(../plugins.json "${FIELDFRAME_PLUGIN_DIR}/plugins.json" COPYONLY)
 
 add_subdirectory(common)
 add_subdirectory(backplane)
+add_subdirectory(canopen)
 add_subdirectory(cip-generic)
 add_subdirectory(componet)
 add_subdirectory(controlnet)
