@@ -58,11 +58,12 @@ class DcfWriter {
         text_ += "\r\n";
     }
     void put(std::string_view key, std::size_t number) { put(key, std::to_string(number)); }
+    void leave_out(std::string_view key) { keys_.insert(lower_case(key)); }
     void put_any(std::string_view key, std::string_view value) {
         if (!value.empty()) put(key, value);
     }
     void put_hex(std::string_view key, std::optional<std::uint32_t> number) {
-        number ? put(key, fmt::format("0x{:08X}", *number)) : (void)keys_.insert(lower_case(key));
+        number ? put(key, fmt::format("0x{:08X}", *number)) : leave_out(key);
     }
     void put_numbers(const Section& own, std::initializer_list<std::string_view> keys) {
         for (const std::string_view key : keys)
@@ -113,10 +114,9 @@ class DcfWriter {
 
     void write_commissioning(const Commissioning& commissioning) {
         const Section& own = open_known("DeviceComissioning");
-        // 255 is the id of a node that has none yet.
-        put("NodeID", commissioning.node_id > 0 ? commissioning.node_id : 255);
+        put("NodeID", commissioning.node_id > 0 ? std::to_string(commissioning.node_id) : "");
         put("NodeName", commissioning.node_name);
-        put("Baudrate", commissioning.bit_rate > 0 ? std::to_string(commissioning.bit_rate) : "0");
+        commissioning.bit_rate > 0 ? put("Baudrate", commissioning.bit_rate) : leave_out("Baudrate");
         put("NetworkName", own.get("NetworkName"));
         put_numbers(own, {"NetNumber", "CANopenManager"});
         put_rest(own.keys);
@@ -156,7 +156,7 @@ class DcfWriter {
         if (!object.is_variable()) {
             open(fmt::format("{:04X}", object.index));
             put("ParameterName", object.name);
-            put("ObjectType", fmt::format("0x{:X}", object.code));
+            put("ObjectType", object.code == dictionary::array_object ? "0x8" : "0x9");
             put("SubNumber", object.entries.size());
             put_other_keys(fmt::format("0x{:04X}", object.index));
         }

@@ -73,7 +73,8 @@ class CanopenDevice final : public description::DescribedDevice {
                                          .channels = 512,
                                          .most_bits = 64,
                                          .granularity = std::max(model_.granularity, 1U),
-                                         .dummies = model_.dummies};
+                                         .dummies = model_.dummies,
+                                         .has_multiplexed = true};
         add_pdo_sheet(instance, dictionary::lay_out_pdos(instance, rules, layout), layout);
         dictionary::add_field_sheet(instance, layout);
         dictionary::check_set_values(instance, dictionary::Notation::ini, layout);

@@ -44,10 +44,9 @@ std::shared_ptr<const dictionary::Meaning> meaning_in(const Section& section,
 }
 
 Entry entry_in(const Section& section, std::uint8_t sub_index) {
-    const std::string_view access = section.get("AccessType");
     Entry entry{
         .sub_index = sub_index,
-        .access = dictionary::read_access(access.substr(0, access.find(';'))),
+        .access = dictionary::read_access(section.get("AccessType")),
         .mappable = dictionary::read_mappable(section.get("PDOMapping")),
         .type_code = static_cast<std::uint16_t>(ini_number(section.get("DataType"), 0xFFFF).value_or(0)),
         .name = section.get("ParameterName"),

@@ -1,7 +1,7 @@
 #include "dtms/canopen/format/ini.hpp"
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "topology/text.hpp"
 
@@ -28,8 +28,9 @@ std::string_view Section::get(std::string_view key) const {
 
 std::vector<Section> read_sections(std::string_view text, description::Report& report) {
     std::vector<Section> sections;
-    std::set<std::string> section_names, key_names;
-    bool is_repeated = false;
+    std::map<std::string, std::size_t> places;
+    std::map<std::pair<std::size_t, std::string>, std::string_view> values;
+    std::size_t open = 0;
     for (std::size_t next = 1; !text.empty();) {
         std::string_view content;
         const std::size_t line = next;
@@ -40,22 +41,23 @@ std::vector<Section> read_sections(std::string_view text, description::Report& r
             const std::size_t end = content.find(']');
             const std::string_view name = trim(content.substr(0, end).substr(1));
             if (end == content.npos) report.warn(line, "the section {} lacks its ]", quote(name));
-            is_repeated = !section_names.insert(lower_case(name)).second;
-            if (is_repeated) report.error(line, "the section {} is there twice; the first holds", quote(name));
-            if (!is_repeated) sections.push_back({name, {}, line});
-            key_names.clear();
+            open = places.try_emplace(lower_case(name), sections.size()).first->second;
+            if (open < sections.size())
+                report.warn(line, "the section {} is there twice; both are read as one", quote(name));
+            if (open == sections.size()) sections.push_back({name, {}, line});
             continue;
         }
-        if (is_repeated) continue;
         const std::size_t sign = content.find('=');
         const std::string_view name = trim(content.substr(0, sign));
         if (sign == content.npos || name.empty() || sections.empty()) {
             report.warn(line, "{} is no key of a section, and is passed over", quote(content));
-        } else if (!key_names.insert(lower_case(name)).second) {
-            report.warn(line, "the key {} is there twice; the first holds", quote(name));
-        } else {
-            sections.back().keys.push_back({name, trim(content.substr(sign + 1)), line});
+            continue;
         }
+        const std::string_view value = trim(content.substr(sign + 1));
+        const auto [first, is_new] = values.try_emplace({open, lower_case(name)}, value);
+        if (is_new) sections[open].keys.push_back({name, value, line});
+        if (first->second != value)
+            report.warn(line, "the key {} has two values; the first holds", quote(name));
     }
     return sections;
 }

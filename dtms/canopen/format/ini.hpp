@@ -21,7 +21,7 @@ struct Section {
     [[nodiscard]] std::string_view get(std::string_view key) const;
 };
 
-/// They refer into `text`. Of a repeated section or key, the first holds.
+/// They refer into `text`. A repeated section is joined to the first, and of a repeated key the first holds.
 [[nodiscard]] std::vector<Section> read_sections(std::string_view text, description::Report& report);
 
 /// An empty one if there is none.

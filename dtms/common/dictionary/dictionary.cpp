@@ -24,7 +24,11 @@ std::string_view short_name(std::string_view name) {
 
 }  // namespace
 
-AccessType read_access(std::string_view text) { return AccessType{place_among(access_names, text)}; }
+AccessType read_access(std::string_view text) {
+    // Of "rw/ro", which depends on the device's state, the first holds. A comment may follow too.
+    const auto* end = std::ranges::find_if(text, [](char letter) { return letter == '/' || letter == ';'; });
+    return AccessType{place_among(access_names, text.substr(0, end - text.begin()))};
+}
 
 Mappable read_mappable(std::string_view text) {
     const Mappable named{place_among(mappable_names, text)};

@@ -35,8 +35,7 @@ class Mapper {
         const Object& mapping = *instance_.dictionary.find(index);
         const std::uint64_t count = instance_.number(index, 0).value_or(0);
         std::vector<std::pair<unsigned, unsigned>> places;
-        // 254 and 255 stand for CANopen's multiplexed PDOs, which have no mapping of this kind.
-        if (count >= 254 && rules_.most_bits == 64) return;
+        if (count >= 254 && rules_.has_multiplexed) return;
         for (unsigned at = 1; at <= count; ++at) {
             if (!mapping.find(at)) {
                 fault(fmt::format("{} counts {} entries, and has no entry {}", pdo.name, count, at));

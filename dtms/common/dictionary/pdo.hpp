@@ -18,7 +18,8 @@ struct PdoRules {
     unsigned most_bits = 0;
     unsigned granularity = 1;
     std::array<unsigned, 2> most_objects{255, 255};  ///< In a receive PDO, and in a transmit PDO.
-    unsigned dummies = 0;  ///< Bit N says that the data type N may fill a gap in a receive PDO.
+    unsigned dummies = 0;          ///< Bit N says that the data type N may fill a gap in a receive PDO.
+    bool has_multiplexed = false;  ///< The counts 254 and 255 stand for a PDO without a mapping.
 };
 
 struct Pdo {

@@ -15,7 +15,7 @@ class Generator {
   public:
     /// `keeper` keeps the texts that are made.
     Generator(const std::vector<Placement>& placements, dictionary::Dictionary& keeper)
-        : keeper_(keeper), faults(placement_faults(placements)) {
+        : faults(placement_faults(placements)), keeper_(keeper) {
         for (const Placement& each : placements) {
             if (!place(each)) break;
         }
@@ -24,6 +24,10 @@ class Generator {
         }
         for (Finding& each : report_.take()) faults.push_back(std::move(each));
     }
+
+    std::map<std::uint16_t, Object> objects;
+    std::vector<std::vector<std::string>> rows;
+    std::vector<Finding> faults;
 
   private:
     /// What one module has taken of a range, in indices or sub-indices.
@@ -122,11 +126,6 @@ class Generator {
     Report report_;
     Taken used_;
     std::set<std::uint16_t> shared_;
-
-  public:
-    std::map<std::uint16_t, Object> objects;
-    std::vector<std::vector<std::string>> rows;
-    std::vector<Finding> faults;
 };
 
 /// An XDC that we wrote has the objects of its modules. Their values stay with a module that stays in its slot.

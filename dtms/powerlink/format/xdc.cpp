@@ -1,8 +1,9 @@
 #include "dtms/powerlink/format/xdc.hpp"
 
+#include <algorithm>
+
 #include "dtms/common/description/values.hpp"
 #include "dtms/common/description/xml_edit.hpp"
-#include "topology/text.hpp"
 
 namespace fieldframe::powerlink {
 namespace {
