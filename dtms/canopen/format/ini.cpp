@@ -3,22 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "dtms/common/description/line_reader.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::canopen {
-namespace {
-
-/// Takes the next line off `rest`, and gives the number of line ends after it. CR CR LF is one.
-std::size_t take_line(std::string_view& rest, std::string_view& line) {
-    line = rest.substr(0, rest.find_first_of("\r\n"));
-    rest.remove_prefix(line.size());
-    const std::size_t returns = std::min(rest.find_first_not_of('\r'), rest.size());
-    const bool has_feed = rest.substr(returns).starts_with('\n');
-    rest.remove_prefix(returns + (has_feed ? 1 : 0));
-    return has_feed ? 1 : returns;
-}
-
-}  // namespace
 
 std::string_view Section::get(std::string_view key) const {
     const auto found =
@@ -31,11 +19,10 @@ std::vector<Section> read_sections(std::string_view text, description::Report& r
     std::map<std::string, std::size_t> places;
     std::map<std::pair<std::size_t, std::string>, std::string_view> values;
     std::size_t open = 0;
-    for (std::size_t next = 1; !text.empty();) {
-        std::string_view content;
-        const std::size_t line = next;
-        next += take_line(text, content);
-        content = trim(content);
+    description::LineReader lines(text);
+    while (const auto next = lines.next()) {
+        const std::size_t line = lines.number();
+        const std::string_view content = trim(*next);
         if (content.empty() || content[0] == ';' || content[0] == '#' || content[0] == '\x1A') continue;
         if (content[0] == '[') {
             const std::size_t end = content.find(']');

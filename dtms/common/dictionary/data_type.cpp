@@ -115,8 +115,14 @@ std::optional<Value> read_address(std::string_view text) {
 }  // namespace
 
 const DataType& data_type(std::uint16_t code) {
-    const auto* found = std::ranges::lower_bound(data_types, code, {}, &DataType::code);
-    return found != data_types.end() && found->code == code ? *found : data_types[0];
+    // Asked for many times for each entry.
+    static constexpr auto places = [] {
+        std::array<std::uint8_t, data_types.back().code + 1> table{};
+        for (std::size_t at = 0; at < data_types.size(); ++at)
+            table[data_types[at].code] = static_cast<std::uint8_t>(at);
+        return table;
+    }();
+    return data_types[code < places.size() ? places[code] : 0];
 }
 
 std::optional<Value> read_value(const DataType& type, std::string_view text, Notation notation) {

@@ -121,7 +121,8 @@ Result<Lines> decode_error(const ErrorTexts& texts, std::string_view input) {
     const bool has_code = code && first.size() <= 6 && (first.size() >= 4 || rest.empty());
     if (has_code && (rest.empty() || information))
         return describe_error(
-            texts, *code, information ? std::optional(description::bits_of(information, 64)) : std::nullopt);
+            texts, code.value_or(0),
+            information ? std::optional(description::bits_of(information, 64)) : std::nullopt);
     Reader reader(bytes);
     if (bytes.size() == 8) return describe_static_bits(texts, take_u64(reader));
     if (bytes.size() != 20) return fail(Errc::bad_input, "{} is not {}", quote(input), error_input);
