@@ -28,6 +28,7 @@ constexpr auto namespace_signs = std::to_array<Sign>({{"cc-link.org/cspplus", Fa
 constexpr auto technologies = std::to_array<Sign>({{"cip", Family::cip_xml},
                                                    {"devicenet", Family::cip_xml},
                                                    {"controlnet", Family::cip_xml},
+                                                   {"ethernet/ip", Family::cip_xml},
                                                    {"eds", Family::cip_xml},
                                                    {"canopen", Family::canopen_xml},
                                                    {"cofdcml", Family::canopen_xml},
