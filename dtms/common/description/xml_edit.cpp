@@ -74,6 +74,11 @@ void XmlEdit::set_attribute(const XmlElement& element, std::string_view name, st
     }
 }
 
+void XmlEdit::set_text(const XmlElement& element, std::string_view text) {
+    changes_.push_back(
+        {element.tag_end, element.end, fmt::format(">{}</{}>", xml_escaped(text), name_of(element))});
+}
+
 void XmlEdit::insert_before(const XmlElement& element, const Lines& lines) {
     const std::size_t place = before_space(element.start);
     changes_.push_back({place, place, indented(lines, element)});

@@ -19,6 +19,8 @@ class XmlEdit {
 
     /// At most once for an attribute.
     void set_attribute(const XmlElement& element, std::string_view name, std::string_view value);
+    /// Takes the place of all that the element holds.
+    void set_text(const XmlElement& element, std::string_view text);
     void insert_before(const XmlElement& element, const Lines& lines);
     void append_to(const XmlElement& parent, const Lines& lines);
     void remove(const XmlElement& element);
