@@ -1,24 +1,25 @@
 #include "comm/cip/file_object.hpp"
 #include "dtm/sdk.hpp"
 #include "dtms/common/manifest.hpp"
+#include "dtms/common/offline/configurator.hpp"
 #include "dtms/eds/file_upload.hpp"
 #include "dtms/eds/format/details.hpp"
 #include "dtms/eds/format/io_offer.hpp"
 #include "dtms/eds/format/layout.hpp"
+#include "dtms/eds/format/profile_writer.hpp"
 #include "dtms/eds/placement.hpp"
 #include "dtms/eds/simulated_objects.hpp"
 #include "topology/io_json.hpp"
 #include "topology/parameter_json.hpp"
+#include "topology/text.hpp"
 
 namespace fieldframe::dtms {
 namespace {
 
 dtm::Result<eds::Eds> read_saved(Bytes file) {
-    auto read = eds::read_eds(as_text(file));
-    if (read) return std::move(*read);
-    const Error& error = read.error();
-    return dtm::fail(error.code == Errc::unsupported ? dtm::Status::unsupported : dtm::Status::bad_input,
-                     error.message);
+    auto read = eds::read_eds(as_text(file)).and_then(eds::usable);
+    if (!read) return refusal_of(read.error());
+    return std::move(*read);
 }
 
 Json summary_of(const eds::Eds& file) {
@@ -26,28 +27,40 @@ Json summary_of(const eds::Eds& file) {
     identity.erase("serial");
     identity.erase("status");
     identity.update({{"vendor_name", file.vendor_name}, {"catalog_number", file.catalog_number}});
-    return {{"kind", "cip-eds"},
-            {"identity", identity},
-            {"file_revision", file.file_revision},
-            {"networks", file.networks},
-            {"ports", eds::ports_of(file)},
-            {"icon_file", file.icon_file},
-            {"parameter_count", file.parameters.size()},
-            {"findings", file.findings}};
+    const eds::Origin& origin = file.origin;
+    Json summary{{"kind", origin.kind},
+                 {"identity", identity},
+                 {"description", trim(file.file.description)},
+                 {"file_revision", file.file_revision},
+                 {"networks", file.networks},
+                 {"ports", eds::ports_of(file)},
+                 {"icon_file", file.icon_file},
+                 {"parameter_count", file.parameters.size()},
+                 {"extension", origin.kind == "cip-eds" ? ".eds" : ".xml"},
+                 {"exports", exports_to_json(eds::export_formats())},
+                 {"findings", file.findings}};
+    if (!origin.profile_id.empty()) summary["profile_id"] = origin.profile_id;
+    if (!origin.links.empty()) summary["links"] = links_to_json(origin.links);
+    if (!origin.unusable.empty()) summary["unusable"] = origin.unusable;
+    return summary;
 }
 
-class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter, public dtm::Connections {
+class EdsDtm final : public CipDeviceDtm,
+                     public dtm::Interpreter,
+                     public dtm::Connections,
+                     public dtm::Configurator {
   public:
     dtm::Result<> adopt(const Buffer& file) override {
         return read_saved(file).map([this](eds::Eds read) { file_ = std::move(read); });
     }
 
     dtm::Result<dtm::Message> describe(const Json& order, const Buffer& saved) override {
-        const auto file = read_saved(saved);
-        if (!file) return failure_of(file);
+        const auto file = eds::read_eds(as_text(saved));
+        if (!file) return refusal_of(file.error());
         Json document = summary_of(*file);
         if (!order.value("summary", false)) {
             document["details"] = eds::details_of(*file);
+            if (!file->values.empty()) document["values"] = values_to_json(file->values);
             document.update(parameters_document(place_parameters(*file)));
         }
         return dtm::Message{json_text(document), file->icon};
@@ -75,6 +88,13 @@ class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter, public dtm::C
                 eds::add_proxied_io(model, *merged, choices);
         }
         return dtm::Message{json_text(model), {}};
+    }
+
+    dtm::Result<dtm::Message> export_file(const Json& order, const Buffer& saved) override {
+        const auto text = eds::export_profiles(as_text(saved), order.at("format").get<std::string>(),
+                                               values_from_json(order.at("values")));
+        if (!text) return refusal_of(text.error());
+        return dtm::Message{{}, to_buffer(as_bytes(*text))};
     }
 
     dtm::Task<dtm::Result<>> fetch(dtm::Call& call) override {
@@ -110,8 +130,8 @@ class EdsDtm final : public CipDeviceDtm, public dtm::Interpreter, public dtm::C
 };
 
 dtm::Json manifest() {
-    const Json type{{"id", "device"}, {"kind", "device"}, {"extensions", Json::array({".eds"})}};
-    return own_manifest("CIP devices, by their Electronic Data Sheets", {type});
+    const Json type{{"id", "device"}, {"kind", "device"}, {"extensions", Json::array({".eds", ".xml"})}};
+    return own_manifest("CIP devices, by their Electronic Data Sheets or XML profiles", {type});
 }
 
 std::unique_ptr<dtm::Dtm> create(std::string_view /*type*/) { return std::make_unique<EdsDtm>(); }

@@ -267,6 +267,10 @@ Json details_of(const Eds& eds) {
     json["physical_layer"] = list_of(eds.delays, [&](const Delay& each) { return delay_json(eds, each); });
     json["translations"] = translations_json(eds);
     json["other_sections"] = list_of(eds.other_sections, other_section_json);
+    if (!eds.origin.network_properties.empty())
+        json["network_profile"] = list_of(eds.origin.network_properties, [](const auto& row) {
+            return Json{{"name", row[0]}, {"value", row[1]}};
+        });
     return json;
 }
 

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "dtms/eds/format/foreign.hpp"
+#include "dtms/eds/format/profile_schema.hpp"
 #include "dtms/eds/format/sections.hpp"
+#include "dtms/eds/format/source.hpp"
+#include "dtms/eds/format/values.hpp"
 #include "topology/text.hpp"
 
 namespace fieldframe::eds {
@@ -45,17 +47,20 @@ void keep_other_sections(Reading& reading) {
     note_other_sections(reading.report, std::move(others));
 }
 
-Result<Eds> interpret(Document& document, Report& report, std::optional<std::uint8_t> slot) {
-    Reading reading{document, report, slot};
-    read_file_section(reading);
-    if (const auto device = read_device(reading); !device) return failure_of(device);
-    for (const auto read : {read_classification, read_parameter_class, read_parameters, read_enumerations,
-                            read_groups, read_assemblies, read_connections, read_io_info, read_capacity,
-                            read_ports, read_modular, read_physical_layer, keep_other_sections})
-        read(reading);
-    measure_assemblies(reading.eds, report);
-    reading.eds.findings = report.take();
-    return std::move(reading.eds);
+void read_actual_values(Reading& reading) {
+    const Section* section = reading.document.find("params");
+    if (section == nullptr || reading.eds.origin.kind != "cip-device-profile") return;
+    for (const Entry& each : section->entries) {
+        const EntryReader entry(reading, &each);
+        const auto index = reading.parameters.find(each.keyword);
+        if (!index || entry.field(actual_value_place).is_empty()) continue;
+        if (auto value =
+                parse_value(reading.eds.parameters[*index].instance.type, entry.field(actual_value_place))) {
+            reading.eds.values.emplace(each.keyword, std::move(*value));
+        } else {
+            entry.reject(actual_value_place, "value", "of its type");
+        }
+    }
 }
 
 std::vector<Rack> racks_in(Document& document) {
@@ -80,23 +85,48 @@ Result<> check_racks(Document& adapter, Document& module, std::uint8_t slot) {
 
 }  // namespace
 
+Result<Eds> interpret(Source& source, std::optional<std::uint8_t> slot) {
+    Reading reading{source.document, source.report, slot, {.origin = source.origin}};
+    Eds& eds = reading.eds;
+    const bool is_usable = eds.origin.unusable.empty();
+    if (is_usable || !source.document.sections.empty()) read_file_section(reading);
+    if (!is_usable) {
+        eds.identity.product_name = eds.origin.name;
+    } else if (const auto device = read_device(reading); !device) {
+        return failure_of(device);
+    }
+    for (const auto read : {read_classification, read_parameter_class, read_parameters, read_actual_values,
+                            read_enumerations, read_groups, read_assemblies, read_connections, read_io_info,
+                            read_capacity, read_ports, read_modular, read_physical_layer, keep_other_sections})
+        read(reading);
+    measure_assemblies(eds, source.report);
+    if (eds.networks.empty()) eds.networks = source.networks;
+    for (Connection& each : eds.connections) {
+        if (each.line > source.linked_from) each.line -= source.linked_from;
+    }
+    eds.findings = source.take_findings();
+    return std::move(eds);
+}
+
+Result<Eds> usable(Eds eds) {
+    if (!eds.origin.unusable.empty()) return fail(Errc::bad_input, "{}", eds.origin.unusable);
+    return eds;
+}
+
 Result<Eds> read_eds(std::string_view saved) {
-    Report report;
-    auto document = parse_if_eds(saved, report);
-    if (!document) return failure_of(document);
-    return interpret(*document, report, std::nullopt);
+    auto source = open_source(saved);
+    if (!source) return failure_of(source);
+    return interpret(*source);
 }
 
 Result<Eds> read_proxied(std::string_view adapter, std::string_view module, std::uint8_t slot) {
-    Report report;
-    auto merged = parse_if_eds(adapter, report);
+    auto merged = open_source(adapter);
     if (!merged) return fail(merged.error().code, "the adapter's file: {}", merged.error().message);
-    Report ignored;  // its lines are those of another file
-    auto proxied = parse_if_eds(module, ignored);
+    auto proxied = open_source(module);  // its findings are dropped, since their lines are of another file
     if (!proxied) return fail(proxied.error().code, "the module's file: {}", proxied.error().message);
-    if (const auto fit = check_racks(*merged, *proxied, slot); !fit) return failure_of(fit);
-    std::vector<std::string> joined = merge_proxied(*merged, *proxied);
-    return interpret(*merged, report, slot).map([&joined](Eds eds) {
+    if (const auto fit = check_racks(merged->document, proxied->document, slot); !fit) return failure_of(fit);
+    std::vector<std::string> joined = merge_proxied(merged->document, proxied->document);
+    return interpret(*merged, slot).map([&joined](Eds eds) {
         eds.is_proxied = true;
         for (const Connection& connection : eds.connections) {
             if (std::ranges::count(joined, lower_case(connection.id)) > 0)

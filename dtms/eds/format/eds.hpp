@@ -1,13 +1,26 @@
 #pragma once
 
-// CIP Electronic Data Sheets (ISO 15745-2 and -3, annex A).
+// CIP Electronic Data Sheets, and the XML profiles that say the same (ISO 15745-2 and -3, annex A).
 
+#include "dtms/common/description/described_device.hpp"
 #include "dtms/eds/format/model.hpp"
 #include "topology/finding.hpp"
 
 namespace fieldframe::eds {
 
+/// The file that the entries came from.
+struct Origin {
+    std::string kind = "cip-eds";
+    std::string name;  ///< These two are from an XML profile's header.
+    std::string profile_id;
+    std::vector<description::Link> links;
+    /// Why it describes no device, as for a network profile by itself. Its identity then has only a name.
+    std::string unusable;
+    std::vector<std::vector<std::string>> network_properties;  ///< Names and values that no EDS has.
+};
+
 struct Eds {
+    Origin origin;
     Identity identity;  ///< It has a vendor id, a device type and a product code, and no serial or status.
     std::string vendor_name;
     std::string catalog_number;
@@ -18,6 +31,7 @@ struct Eds {
     std::optional<ParameterClass> parameter_class;
     std::vector<ParameterEntry> parameters;  ///< In the file's order.
     std::vector<ParameterGroup> groups;      ///< Members are ids that exist.
+    RawValues values;                        ///< Those that an XML profile says a device was given.
     std::vector<Finding> findings;           ///< By line.
 
     FileInfo file;
@@ -38,9 +52,12 @@ struct Eds {
     std::vector<OtherSection> other_sections;
 };
 
-/// `saved` is the file's bytes. Fails with Errc::unsupported for a file that is no CIP EDS, saying what it
-/// seems to be, and with Errc::bad_input for one that does not say which device it describes.
+/// `saved` is the file's bytes, or a packed FileSet. Fails with Errc::unsupported for a file that is no CIP
+/// EDS, saying what it seems to be, and with Errc::bad_input for one that does not say which device it
+/// describes.
 [[nodiscard]] Result<Eds> read_eds(std::string_view saved);
+/// Fails for a file that can only be described.
+[[nodiscard]] Result<Eds> usable(Eds eds);
 
 /// The adapter's EDS as it stands for a module in `slot`: its Proxy entries are completed from the module's
 /// Proxied ones, and the module's own ParamN and AssemN come along as ModuleParamN and ModuleAssemN.

@@ -94,6 +94,7 @@ PathPart EntryReader::path_part(std::size_t place, std::string_view word) const 
     const auto index = reading_.parameters.find(is_own ? word.substr(1, word.size() - 2) : word);
     if (index && is_numeric(reading_.eds.parameters[*index].instance.type))
         return {is_own ? Kind::own_parameter : Kind::parameter, {}, *index};
+    if (!reading_.is_whole()) return {Kind::unknown};
     report().error(line(place), "{}: {} in its path is neither hex bytes nor a numeric parameter", id(),
                    quote(lower_case(word)));
     return {Kind::unknown};
@@ -115,7 +116,7 @@ PathPattern EntryReader::path(std::size_t place) const {
 std::optional<std::size_t> EntryReader::parameter(std::size_t place, std::string_view what) const {
     if (field(place).is_empty()) return std::nullopt;
     const auto index = reading_.parameters.find(field(place).text);
-    if (!index) reject(place, what, "defined");
+    if (!index && reading_.is_whole()) reject(place, what, "defined");
     return index;
 }
 

@@ -26,6 +26,9 @@ struct Reading {
     Eds eds;
     IdIndex parameters;
     IdIndex assemblies;
+
+    /// A network profile by itself names parameters and assemblies that it cannot define.
+    [[nodiscard]] bool is_whole() const { return eds.origin.unusable.empty(); }
 };
 
 /// Gives the fields of an entry their types, and reports those that have another. Fields count from 1, as in

@@ -21,6 +21,12 @@ constexpr auto file_signatures = std::to_array<std::pair<std::string_view, std::
     {"\0\0\1\0"sv, "an image"},
 });
 
+constexpr auto other_families = std::to_array<std::pair<description::Family, std::string_view>>({
+    {description::Family::gsd, "a PROFIBUS GSD file"},
+    {description::Family::canopen_ini, "a CANopen EDS"},
+    {description::Family::csp, "a CC-Link CSP file"},
+});
+
 tl::unexpected<Error> seems_to_be(std::string_view kind) {
     return fail(Errc::unsupported, "it is not a CIP EDS: it seems to be {}", kind);
 }
@@ -64,9 +70,20 @@ std::optional<std::string_view> text_kind(Document& document) {
 
 }  // namespace
 
+description::Family family_by_head(std::string_view saved) {
+    constexpr std::size_t head_size = 8192;
+    return description::family_of(saved.substr(0, head_size));
+}
+
 Result<Document> parse_if_eds(std::string_view saved, Report& report) {
     for (const auto& [signature, kind] : file_signatures) {
         if (saved.starts_with(signature)) return seems_to_be(kind);
+    }
+    using description::Family;
+    if (const Family family = family_by_head(saved); family != Family::unknown && family != Family::cip_eds) {
+        const auto* named =
+            std::ranges::find(other_families, family, [](const auto& row) { return row.first; });
+        return seems_to_be(named != other_families.end() ? named->second : "an XML document");
     }
     auto text = decode_text(saved);
     if (!text) return seems_to_be(saved.starts_with("BM") ? "an image" : "binary data");

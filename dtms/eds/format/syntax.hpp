@@ -50,6 +50,7 @@ struct Section {
 struct Document {
     Document() = default;
     Document(Document&&) = default;  // and no copies, which would borrow from the original
+    Document& operator=(Document&&) = default;
 
     std::deque<Section> sections;
     std::deque<std::string> texts;  ///< What fields borrow from.
