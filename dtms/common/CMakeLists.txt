@@ -6,4 +6,5 @@ fieldframe_library(dtms-common
     USES comm-cip dtm-api)
 add_subdirectory(description)
 add_subdirectory(dictionary)
+add_subdirectory(fdcml)
 add_subdirectory(offline)
