@@ -1,0 +1,1 @@
+fieldframe_format(interbus-format fdcml)
