@@ -1,1 +1,1 @@
-fieldframe_format(canopen-format dictionary)
+fieldframe_format(canopen-format dictionary fdcml)

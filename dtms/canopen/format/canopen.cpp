@@ -1,5 +1,6 @@
 #include "dtms/canopen/format/canopen.hpp"
 
+#include "dtms/canopen/format/cofdcml.hpp"
 #include "dtms/canopen/format/model.hpp"
 #include "dtms/common/description/format.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 Result<Model> read_markup(const FileSet& files, Report& report) {
     auto document = description::read_xml(files.main, report);
     if (!document) return failure_of(document);
+    if (is_cofdcml(document->root)) return read_cofdcml(files, report);
     return read_xdd(std::make_shared<const description::XmlDocument>(std::move(*document)), files, report);
 }
 
