@@ -23,7 +23,8 @@ class Translator {
   public:
     explicit Translator(Report& report) : report_(report) {}
 
-    void read_body(const XmlElement& body, bool is_device, std::uint32_t first_line) {
+    void read_body(const XmlElement& body, bool is_device, std::string_view file, std::uint32_t first_line) {
+        file_ = file;
         first_line_ = first_line;
         read_file_attributes(body);
         for (const EntryMap& map : entry_maps()) {
@@ -59,6 +60,17 @@ class Translator {
     }
     Field word(const XmlElement& element) { return field(Kind::word, element, element.text); }
 
+    /// With the blanks around it, unless they only lay the XML out over several lines.
+    Field string(const XmlElement& element) {
+        std::string_view inner = file_.substr(0, element.end).substr(element.tag_end);
+        const bool is_plain = inner.starts_with('>') && inner.find_first_of("\r\n") == inner.npos;
+        inner = is_plain ? inner.substr(1, inner.rfind('<') - 1) : "";
+        const std::size_t first = std::min(inner.find_first_not_of(' '), inner.size());
+        const std::size_t past = std::max(inner.find_last_not_of(' ') + 1, first);
+        return field(Kind::string, element,
+                     fmt::format("{}{}{}", inner.substr(0, first), element.text, inner.substr(past)));
+    }
+
     void add(const std::string& section, Entry entry) {
         const auto [place, is_new] = sections_.try_emplace(section, document_.sections.size());
         if (is_new) document_.sections.push_back({section, entry.line});
@@ -73,7 +85,8 @@ class Translator {
         if (sections_.contains("file")) return;
         for (const std::string_view name :
              {"DescText", "CreateDate", "CreateTime", "ModDate", "ModTime", "Revision", "HomeURL"}) {
-            std::string text(body.get(name));
+            std::string text(name == "DescText" || name == "HomeURL" ? body.attribute(name).value_or("")
+                                                                     : body.get(name));
             if (text.empty()) continue;
             // Fractions of a second and time zones are dropped.
             if (name.ends_with("Time")) text = first_characters(text, 8);
@@ -106,7 +119,7 @@ class Translator {
             return field(Kind::word, element, hex_as_number(element.text));
         if (form == XmlForm::limit || (type && is_numeric(*type))) return word(element);
         const bool is_group = type && type->name == "STRINGI" && element.text.starts_with('{');
-        return is_group ? from_notation(element).front() : field(Kind::string, element, element.text);
+        return is_group ? from_notation(element).front() : string(element);
     }
 
     Field read_field(const XmlElement& element, XmlForm form, const Entry& entry) {
@@ -117,7 +130,7 @@ class Translator {
         case XmlForm::word_bits:
         case XmlForm::dword_bits: return field(Kind::word, element, hex_as_number(text));
         case XmlForm::text:
-        case XmlForm::label:
+        case XmlForm::label: return string(element);
         case XmlForm::path: return field(Kind::string, element, text);
         case XmlForm::type:
             return text.empty() || parse_unsigned(text) ? word(element) : field(Kind::string, element, text);
@@ -150,7 +163,8 @@ class Translator {
         std::vector<Field> fields;
         for (const XmlElement& each : holder.children) {
             if (each.is(first)) fields.insert(fields.end(), {word(each), Field()});
-            if (each.is(second) && !fields.empty()) fields.back() = field(second_kind, each, each.text);
+            if (each.is(second) && !fields.empty())
+                fields.back() = second_kind == Kind::word ? word(each) : string(each);
         }
         return fields;
     }
@@ -214,6 +228,7 @@ class Translator {
 
     Report& report_;
     Document document_;
+    std::string_view file_;
     std::uint32_t first_line_ = 0;
     std::uint32_t highest_parameter_ = 0;
     std::map<std::string, std::size_t> sections_;
@@ -224,11 +239,12 @@ class Translator {
 
 Document translate_profiles(description::ProfileSet& profiles) {
     Translator translator(profiles.report);
-    if (!profiles.devices.empty()) translator.read_body(profiles.device(), true, 0);
+    if (!profiles.devices.empty()) translator.read_body(profiles.device(), true, profiles.main.text, 0);
     for (std::size_t index = 1; index < profiles.devices.size(); ++index)
         profiles.report.error(profiles.devices[index].body->line, "a further device profile is left out");
     for (const description::Profile& each : profiles.networks)
-        translator.read_body(*each.body, false, profiles.linked ? linked_lines : 0);
+        translator.read_body(*each.body, false, (profiles.linked ? *profiles.linked : profiles.main).text,
+                             profiles.linked ? linked_lines : 0);
     return translator.take();
 }
 
