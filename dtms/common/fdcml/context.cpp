@@ -22,6 +22,8 @@ Context::Context(const description::XmlDocument& document, const FileSet& files,
 }
 
 void Context::index(const XmlElement& element) {
+    // These two have a paramID that refers to another's.
+    if (element.is("parameterRef") || element.is("CANopenSubObject")) return;
     for (const std::string_view name : {"uniqueID", "paramID"}) {
         if (!element.get(name).empty()) by_key_.emplace(element.get(name), &element);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "dtms/common/description/plain_value.hpp"
 #include "dtms/common/description/values.hpp"
@@ -55,6 +56,7 @@ class ItemReader {
         const XmlElement& instance = holder.child(holder.child("uses").exists() ? "uses" : "datatypeInstance");
         const XmlElement* pattern = instance.exists() ? context_.follow(instance) : nullptr;
         if (pattern != nullptr && depth == deepest_template) {
+            if (std::exchange(is_too_deep_, true)) return;
             return context_.report().error(instance.line,
                                            "{} is left out: its templates nest more than {} deep", own.id,
                                            deepest_template);
@@ -259,6 +261,7 @@ class ItemReader {
 
     Context& context_;
     std::vector<Item> items_;
+    bool is_too_deep_ = false;
 };
 
 }  // namespace
