@@ -27,6 +27,11 @@ constexpr auto cofdcml_access = std::to_array<std::pair<std::string_view, dictio
 constexpr auto cofdcml_mappings = std::to_array<std::pair<std::string_view, dictionary::Mappable>>({
     {"receiveonly", dictionary::Mappable::receive}, {"transmitonly", dictionary::Mappable::transmit},
     {"receivetransmit", dictionary::Mappable::optional}});
+constexpr auto cofdcml_identity = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"CANopenVendorId", "Vendor id"}, {"CANopenProductCode", "Product code"},
+    {"CANopenRevisionNumber", "Revision number"}, {"CANopenSerialNumber", "Serial number"},
+    {"CANopenManufacturerDeviceName", "Device name"}, {"CANopenManufacturerHardwareVersion", "Hardware version"},
+    {"CANopenManufacturerSoftwareVersion", "Software version"}});
 // clang-format on
 
 /// Zero for a name that the table lacks.
@@ -78,7 +83,7 @@ class AccessListReader {
             const bool is_text = lower_case(stated.name).starts_with("canopenmanufacturer");
             return {.access = dictionary::AccessType::ro,
                     .type_code = is_text ? visible_string : dictionary::unsigned32,
-                    .name = stated.name,
+                    .name = cofdcml_value(cofdcml_identity, stated.name),
                     .default_value = stated.text};
         }
         dictionary::Entry entry{.access = cofdcml_value(cofdcml_access, parameter.get("accessCategory")),
