@@ -51,7 +51,7 @@ class ItemReader {
     void read_typed(const XmlElement& holder, Item item, std::size_t depth) {
         const Parameter& own = item.parameter;
         if (!context_.spend(holder, item_cost + own.id.size() + own.name.size() + own.help.size() +
-                                        8 * holder.children.size()))
+                                        (holder.end - holder.start) / 4))
             return;
         const XmlElement& instance = holder.child(holder.child("uses").exists() ? "uses" : "datatypeInstance");
         const XmlElement* pattern = instance.exists() ? context_.follow(instance) : nullptr;
@@ -250,9 +250,10 @@ class ItemReader {
             }
             const XmlElement* other = each.is("reference") ? context_.follow(each) : nullptr;
             if (each.is("uses") || each.is("provides")) other = context_.find(each);
-            if (other == nullptr || !context_.spend(each, 8 * other->children.size())) continue;
+            if (other == nullptr) continue;
             if (other->is("parameter")) add_function_values(context_, *other, item);
-            if (each.is("reference")) read_value_element(other->child("const"), item);
+            if (each.is("reference") && context_.spend(each, other->end - other->start))
+                read_value_element(other->child("const"), item);
         }
         span_ranges(item);
         if (is_yes(element.child("enumeration").get("multipleSelection"))) make_bits(element, item.parameter);
