@@ -173,6 +173,7 @@ TEST_CASE("an EDS is exported in the words of the schemas") {
           "<EnumName>a&lt;b<", "<ParameterValue>-1<", "keyword=\"MaxIOConnections\">4<"})
         CHECK(device == Has{piece});
     CHECK(load_whole(device).values == RawValues{{"Param2", raw_integer(-1)}});
+    CHECK(findings_of(load_whole(device)) == Has{"its network profile \"65535,0,7,1.2\" is not in"});
     const std::string network = eds::export_profiles(text, "cip-network-profile").value();
     CHECK(network == Has{"<DefaultIOTypeMask>0001<"});
     CHECK(load_whole(pack_file_set({device, {{"network", "n.xml", network}}})).io_info->default_mask == 1);

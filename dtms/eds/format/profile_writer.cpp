@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "dtms/common/description/xml_document.hpp"
+#include "dtms/eds/format/output_node.hpp"
 #include "dtms/eds/format/profile_values.hpp"
 #include "dtms/eds/format/source.hpp"
 #include "topology/bus_category.hpp"
@@ -12,40 +12,6 @@
 
 namespace fieldframe::eds {
 namespace {
-
-struct OutputNode {
-    std::string name;
-    std::string text;
-    std::string attributes;
-    std::vector<OutputNode> children;
-
-    OutputNode& add(std::string_view child, std::string content = {}) {
-        return children.emplace_back(OutputNode{std::string(child), std::move(content)});
-    }
-    OutputNode& set(std::string_view key, std::string_view value) {
-        attributes += fmt::format(" {}=\"{}\"", key, description::xml_escaped(value));
-        return *this;
-    }
-    /// Makes the elements on the way that are not there yet.
-    OutputNode& at(std::string_view path) {
-        OutputNode* node = this;
-        for (const std::string_view step : split(path, "/")) {
-            const auto found = std::ranges::find(node->children, step, &OutputNode::name);
-            node = found == node->children.end() ? &node->add(step) : &*found;
-        }
-        return *node;
-    }
-    void write(std::string& out, std::size_t indent) const {
-        out += fmt::format("{:{}}<{}{}", "", indent, name, attributes);
-        if (text.empty() && children.empty()) {
-            out += "/>\n";
-            return;
-        }
-        out += children.empty() ? ">" + description::xml_escaped(text) : ">\n";
-        for (const OutputNode& each : children) each.write(out, indent + 2);
-        out += fmt::format("{:{}}</{}>\n", "", children.empty() ? 0 : indent, name);
-    }
-};
 
 /// The schema wants to be told that the attributes of an object can be read.
 void mark_readable(OutputNode& node) {
@@ -93,7 +59,7 @@ class ProfileWriter {
     }
 
     /// Comes last, since it takes in what no profile has a place for.
-    OutputNode device_profile() {
+    OutputNode device_profile(bool has_network) {
         OutputNode root =
             profile(ProfilePart::device, "CIP", {"DeviceIdentity", "DeviceManager", "DeviceFunction"});
         OutputNode& function = root.at("ProfileBody/DeviceFunction");
@@ -108,19 +74,20 @@ class ProfileWriter {
                     .set("keyword", entry.keyword);
             }
         }
+        if (has_network) {
+            root.at("ProfileBody").add("ExternalProfileHandle").children = {
+                {"ProfileIdentification", identification()}, {"ProfileRevision", file_revision()}};
+        }
         mark_readable(root);
         return root;
     }
 
   private:
     [[nodiscard]] OutputNode header(ProfilePart part, std::string_view technology) const {
-        const Identity& identity = eds_.identity;
         OutputNode node{"ProfileHeader"};
-        node.add("ProfileIdentification",
-                 fmt::format("{},{},{},{}", *identity.vendor_id, *identity.device_type, *identity.product_code,
-                             to_string(identity.revision.value_or(Revision()))));
+        node.add("ProfileIdentification", identification());
         node.add("ProfileRevision", file_revision());
-        node.add("ProfileName", identity.product_name.value_or(""));
+        node.add("ProfileName", eds_.identity.product_name.value_or(""));
         node.add("ProfileSource", eds_.vendor_name);
         node.add("ProfileClassID", part == ProfilePart::device ? "Device" : "CommunicationNetwork");
         const bool is_of_part_3 =
@@ -131,6 +98,12 @@ class ProfileWriter {
                                                   {"ProfileTechnology", std::string(technology)}};
         if (part != ProfilePart::device) node.add("IASInterfaceType", "CSI");
         return node;
+    }
+
+    [[nodiscard]] std::string identification() const {
+        const Identity& identity = eds_.identity;
+        return fmt::format("{},{},{},{}", *identity.vendor_id, *identity.device_type, *identity.product_code,
+                           to_string(identity.revision.value_or(Revision())));
     }
 
     [[nodiscard]] std::string file_revision() const {
@@ -293,8 +266,9 @@ Result<std::string> export_profiles(std::string_view saved, std::string_view for
     ProfileWriter writer(source->document, *eds, all);
     OutputNode container{.name = "ISO15745ProfileContainer", .children = writer.network_profiles()};
     if (format != "cip-network-profile") {
+        const bool has_network = !container.children.empty();
         if (format == "cip-device-profile") container.children.clear();
-        container.children.insert(container.children.begin(), writer.device_profile());
+        container.children.insert(container.children.begin(), writer.device_profile(has_network));
     }
     if (container.children.empty())
         return fail(Errc::bad_input, "it names no network that ISO 15745 has a profile for");
