@@ -129,10 +129,10 @@ class AccessListReader {
                                  object.index, quote(sub.get("subIndex")), quote(sub.get("paramID")),
                                  first ? "there is no such parameter" : "that is no sub-index");
         }
-        const XmlElement& list =
-            (parameter != nullptr && !object.is_variable() ? *parameter : sub).child("membersList");
-        if (!context_.spend(sub, parameter != nullptr ? parameter->children.size() + list.children.size() : 0))
-            return;
+        const XmlElement& holder = parameter != nullptr && !object.is_variable() ? *parameter : sub;
+        if (!context_.spend(sub, holder.children.size())) return;
+        const XmlElement& list = holder.child("membersList");
+        if (!context_.spend(sub, list.children.size())) return;
         const auto members = list.all("member");
         const std::uint32_t count =
             parse_unsigned(list.get("numberOfMembers"), UINT8_MAX)
