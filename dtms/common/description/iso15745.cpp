@@ -48,12 +48,15 @@ std::vector<Profile> profiles_in(const XmlElement& root) {
     std::vector<Profile> profiles;
     for (const XmlElement* holder : holders) {
         const XmlElement& header = holder->child("ProfileHeader");
+        Profile profile{header.child("ProfileIdentification").text,
+                        header.child("ProfileRevision").text,
+                        header.child("ProfileName").text,
+                        header.child("ProfileSource").text,
+                        header.descendant("ProfileTechnology").text,
+                        equals_in_any_case(header.child("ProfileClassID").text, "CommunicationNetwork")};
         for (const XmlElement* body : holder->descendants("ProfileBody")) {
-            profiles.push_back({header.child("ProfileIdentification").text,
-                                header.child("ProfileRevision").text, header.child("ProfileName").text,
-                                header.child("ProfileSource").text, header.descendant("ProfileTechnology").text,
-                                equals_in_any_case(header.child("ProfileClassID").text, "CommunicationNetwork"),
-                                body});
+            profile.body = body;
+            profiles.push_back(profile);
         }
     }
     return profiles;
