@@ -126,6 +126,24 @@ void read_blocks(const XmlElement& holder, const std::string& owner, Model& mode
     }
 }
 
+/// `element` is a ProducedVariable or a ConsumedVariable.
+void read_use(const XmlElement& element, const std::map<std::string, Parameter>& types, Variable& variable,
+              Report& report) {
+    if (element.is("ProducedVariable")) {
+        variable.is_produced = true;
+        variable.production_period =
+            read_period(element.descendant("ProductionPeriod"), variable, "Production", report);
+        return;
+    }
+    variable.is_consumed = true;
+    variable.consumption_period =
+        read_period(element.descendant("ConsumptionPeriod"), variable, "Consumption", report);
+    const auto type = types.find(lower_case(variable.type));
+    variable.value = type == types.end() ? Parameter() : type->second;
+    variable.value->id = variable.id + ".Value";
+    variable.value->name = variable.name + " value";
+}
+
 void read_variables(const XmlElement& mps, Model& model, Report& report) {
     std::map<std::string, Parameter> types;
     for (const XmlElement* each : mps.descendants("TypeConstructor"))
@@ -156,20 +174,7 @@ void read_variables(const XmlElement& mps, Model& model, Report& report) {
             report.error(each.line, "the variable {} is not defined", quote(name));
             continue;
         }
-        Variable& variable = model.variables[place->second];
-        if (each.is("ProducedVariable")) {
-            variable.is_produced = true;
-            variable.production_period =
-                read_period(each.descendant("ProductionPeriod"), variable, "Production", report);
-            continue;
-        }
-        variable.is_consumed = true;
-        variable.consumption_period =
-            read_period(each.descendant("ConsumptionPeriod"), variable, "Consumption", report);
-        const auto type = types.find(lower_case(variable.type));
-        variable.value = type == types.end() ? Parameter() : type->second;
-        variable.value->id = variable.id + ".Value";
-        variable.value->name = variable.name + " value";
+        read_use(each, types, model.variables[place->second], report);
     }
 }
 
