@@ -60,7 +60,7 @@ void check_round_trip(const std::string& text) {
 
 TEST_CASE("a CIP device profile and its DeviceNet profile read as an EDS does") {
     const auto read = load_whole(valve_with(example("cip-valve-network")));
-    CHECK(findings_of(read) == "");
+    CHECK(findings_of(read).empty());
     CHECK(read.identity == Identity{65535, 29, 77, Revision{2, 3}, {}, {}, "Dosing valve"});
     CHECK((read.file.created == "2026-12-24 09:30:00" && read.networks == Words{"devicenet"}));
     CHECK(shown_as(read.parameters.at(0), read.parameters.at(0).instance.default_value) == 2.5);
@@ -93,7 +93,7 @@ TEST_CASE("N1 and N5 hold for a ControlNet profile in a container") {
     const std::string device = example("cip-valve");
     const auto read = load_whole("<ISO15745ProfileContainer>" + device.substr(device.find("<ISO")) +
                                  control_net_profile + "</ISO15745ProfileContainer>");
-    CHECK((findings_of(read) == "" && read.origin.links.empty() && read.networks == Words{"controlnet"}));
+    CHECK((findings_of(read).empty() && read.origin.links.empty() && read.networks == Words{"controlnet"}));
     const Json connection = eds::details_of(read)["connections"][0];
     CHECK((connection["application_type"] == "exclusive-owner" && connection["output"]["size"] == 16));
     CHECK(connection["default_path"] == "20 04 24 01 2C 00 2C 40");

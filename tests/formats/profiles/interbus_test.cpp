@@ -22,7 +22,7 @@ std::string typed_by(int template_number) {
 
 TEST_CASE("FDCML adds the offset after the gain and keeps to its steps") {
     const auto device = opened(interbus::read_device, example("interbus-module"));
-    CHECK(listed(device->summary().findings) == "");
+    CHECK(listed(device->summary().findings).empty());
     CHECK((device->summary().identity.product_code == 0x0411 &&
            device->summary().identity.catalog_number == "FF-IBT"));
     const Parameter limit = parameter_in(device->contents().parameters, "Limit");
@@ -46,7 +46,7 @@ TEST_CASE("FDCML's templates and function view give types and limits") {
         <parameter name="Gains" paramID="G" accessCategory="readWrite" dataType="array"><membersList numberOfMembers="2">
           <member name="Gain" memberID="m" dataType="real"><defaultValue>1.5</defaultValue><highLimit>9</highLimit><actualValue>2</actualValue></member>
         </membersList></parameter></parameterList></functionView></externalSchema></DeviceFunction>)"));
-    CHECK(listed(device->summary().findings) == "");
+    CHECK(listed(device->summary().findings).empty());
     const description::Contents contents = device->contents();
     CHECK(range_text(parameter_in(contents.parameters, "P.a"), {}) == "-5 to 5");
     CHECK(parameter_in(contents.parameters, "P.b").width == 48);

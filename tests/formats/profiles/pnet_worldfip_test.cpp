@@ -10,7 +10,7 @@ TEST_CASE("a P-NET device has a parameter for each register") {
     const auto device = opened(pnet::read_device, example("pnet-meter"));
     const description::ProductIdentity& identity = device->summary().identity;
     CHECK((identity.vendor_id == 99 && identity.product_code == 4004 && identity.product_name == "Flow meter"));
-    CHECK(listed(device->summary().findings) == "");
+    CHECK(listed(device->summary().findings).empty());
     CHECK(rows_in(device->layout({}), "channels") == Words{"Service||6", "Flow|AnalogIn|6"});
     const description::ParameterSet set = device->parameters({});
     CHECK((parameter_in(set, "Flow.High_level").kind == ValueKind::real &&
@@ -58,7 +58,7 @@ TEST_CASE("a P-NET device goes from its files to a project to edited values to a
 TEST_CASE("a WorldFIP device's own identifiers follow its station address") {
     const auto device =
         opened(worldfip::read_device, example("worldfip-positioner"), example("worldfip-positioner-network"));
-    CHECK((listed(device->summary().findings) == "" && device->layout({}).facts["station"] == 7));
+    CHECK((listed(device->summary().findings).empty() && device->layout({}).facts["station"] == 7));
     const Layout layout = device->layout({.address = 0x2A});
     CHECK(rows_in(layout, "blocks") == Words{"physical node|Head||", "logical node|Drive|Head|IN SERVICE",
                                              "function block|Régulation|Drive|"});
