@@ -33,9 +33,11 @@ std::string without_percent_escapes(std::string_view uri) {
 std::vector<fs::path> entries_within(const fs::path& folder, const fs::path& top) {
     std::vector<fs::path> entries;
     std::error_code error;
-    for (fs::directory_iterator each(folder, error); each != fs::directory_iterator(); each.increment(error)) {
+    for (fs::directory_iterator each(folder.empty() ? "." : folder, error); each != fs::directory_iterator();
+         each.increment(error)) {
         const fs::path real = each->is_symlink(error) ? fs::canonical(each->path(), error) : top;
-        if (std::ranges::mismatch(top, real).in1 == top.end()) entries.push_back(each->path());
+        if (std::ranges::mismatch(top, real).in1 == top.end())
+            entries.push_back(folder / each->path().filename());
     }
     std::ranges::sort(entries);
     return entries;
@@ -45,7 +47,7 @@ std::vector<fs::path> entries_within(const fs::path& folder, const fs::path& top
 std::vector<Member> list_on_disk(const fs::path& file, const std::vector<std::string>& subfolders) {
     std::error_code ignored;
     const fs::path top = fs::weakly_canonical(fs::absolute(file, ignored).parent_path(), ignored);
-    std::vector<fs::path> entries = entries_within(top, top);
+    std::vector<fs::path> entries = entries_within(file.parent_path(), top);
     for (const std::string& name : subfolders) {
         const auto found = std::ranges::find(
             entries, name, [](const fs::path& each) { return lower_case(each.filename().string()); });

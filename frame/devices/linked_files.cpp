@@ -58,6 +58,7 @@ Task<Outcome<Description>> LinkFollower::describe(std::string name, std::string&
                 if ((size += read->size()) > file_size_limit)
                     co_return fail(dtm::Status::bad_input,
                                    "with the files that it links to, it is larger than the limit of 64 MiB");
+                taken_.insert(file.name);
                 files.linked.push_back(
                     {text_in(link, "id"), base_name(file.name), contents.emplace_back(std::move(*read))});
             }
@@ -94,8 +95,7 @@ Task<const Json*> LinkFollower::summary_of(const Member& file) {
     if (!is_new) co_return &summary;
     const std::string content = file.read().value_or("");
     auto description = co_await frame::describe(frame_, file.name, content, Depth::summary);
-    if (description && description->entry.why_unusable().empty())
-        summary = std::move(description->entry.summary);
+    if (description) summary = std::move(description->entry.summary);
     co_return &summary;
 }
 

@@ -13,13 +13,16 @@ class LinkFollower {
     /// If any linked file is found, `content` becomes the set of them all.
     Task<Outcome<Description>> describe(std::string name, std::string& content, const Folder& folder,
                                         Depth depth);
+    /// Whether a file of this name has gone into a set.
+    [[nodiscard]] bool has_taken(const std::string& name) const { return taken_.contains(name); }
 
   private:
     Task<std::vector<Member>> files_for(const Json& link, const CatalogEntry& entry, const Folder& folder);
     Task<const Json*> summary_of(const Member& file);
 
     Frame& frame_;
-    std::map<std::string, Json> summaries_;  ///< By name. Null for a file that cannot be used.
+    std::map<std::string, Json> summaries_;  ///< By name. Null for a file that is no description.
+    std::set<std::string> taken_;
 };
 
 /// Reads the file first, and gives its bytes too, with those of the files that it links to. A failure names it.

@@ -55,17 +55,18 @@ class Import {
     Task<Outcome<ImportOutcome>> run(std::vector<Shelf> shelves) {
         Outcome<> step = frame_.catalog.begin();
         if (!step) co_return with_remark(step.error(), "Nothing was added.");
+        LinkFollower follower(frame_);
         for (const Shelf& shelf : shelves) {
-            if (step) step = co_await take_all(shelf);
+            if (step) step = co_await take_all(shelf, follower);
         }
+        forget_refusals_of_parts("", follower);
         step = frame_.catalog.end(step);
         if (!step) co_return with_remark(step.error(), "Nothing was added.");
         co_return std::move(outcome_);
     }
 
   private:
-    Task<Outcome<>> take_all(const Shelf& shelf) {
-        LinkFollower follower(frame_);
+    Task<Outcome<>> take_all(const Shelf& shelf, LinkFollower& follower) {
         for (const Member& member : *shelf.members) {
             if (shelf.depth == 0) budget_ = unpacked_size_limit;
             const auto taken = co_await take(shelf, member, follower);
@@ -86,7 +87,10 @@ class Import {
             auto members = open_archive(std::move(*content), budget_);
             if (!members) co_return turn_down(source, members.error().message, is_meant);
             const Shelf inner = shelf_of(source + ": ", std::move(*members), shelf.depth + 1);
-            co_return co_await take_all(inner);
+            LinkFollower inside(frame_);
+            const auto taken = co_await take_all(inner, inside);
+            forget_refusals_of_parts(inner.prefix, inside);
+            co_return taken;
         }
         const std::string name =
             base_name(member.name.empty() ? shelf.prefix.substr(0, shelf.prefix.size() - 2) : member.name);
@@ -105,6 +109,14 @@ class Import {
                                   *is_new ? ImportedFile::Fate::added : ImportedFile::Fate::already_there,
                                   std::move(description->entry), description->fault_count()});
         co_return Outcome<>();
+    }
+
+    /// A file that is of no use by itself may have come in as part of another.
+    void forget_refusals_of_parts(const std::string& prefix, const LinkFollower& follower) {
+        std::erase_if(outcome_.files, [&](const ImportedFile& file) {
+            return file.fate == ImportedFile::Fate::refused && file.source.starts_with(prefix) &&
+                   follower.has_taken(file.source.substr(prefix.size()));
+        });
     }
 
     [[nodiscard]] bool is_named_as_description(const std::string& name) const {
@@ -199,9 +211,12 @@ Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path) 
     if (!identity) co_return failure_of(identity);
     Outcome<std::vector<Shelf>> shelves = fail(
         dtm::Status::bad_input, "no DTM that reads description files is loaded; see \"fieldframe dtm list\"");
+    bool is_first = true;
     for (const DtmChoice& choice : tree.frame().registry.interpreters()) {
-        shelves = co_await fetch_with(tree, *reached, *identity, choice);
-        if (shelves || shelves.error().status != dtm::Status::unsupported) break;
+        auto fetched = co_await fetch_with(tree, *reached, *identity, choice);
+        const bool is_declined = !fetched && fetched.error().status == dtm::Status::unsupported;
+        if (std::exchange(is_first, false) || !is_declined) shelves = std::move(fetched);
+        if (!is_declined) break;
     }
     if (!shelves)
         co_return dtm::fail(shelves.error().status, fmt::format("{} at {}: {}", label_of(*identity),

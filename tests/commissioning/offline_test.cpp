@@ -142,5 +142,19 @@ TEST_CASE("a link is followed inside its own folder or archive, and nowhere else
     CHECK(shown_layout(project) == Has{"80 00 00 01 11 02\n"});
 }
 
+TEST_CASE("a network profile is found by its product, and comes into the catalogue with its device") {
+    use_fresh_home();
+    const std::filesystem::path folder = scratch_file("");
+    const std::string drive = SOURCE_DIR "/examples/eds/drive.eds";
+    run_ok({"convert", drive, "--format", "cip-network-profile", "-o", folder / "a.xml"});
+    run_ok({"convert", drive, "--format", "cip-device-profile", "-o", folder / "b.xml"});
+    const auto ports_of = [](const std::string& file) {
+        return run_ok({"describe", file, "--json"}).json()["ports"];
+    };
+    CHECK(ports_of(folder / "b.xml") == ports_of(drive));
+    CHECK(run_ok({"catalog", "add", folder, "--json"}).json()["files"].size() == 1);
+    CHECK(run_program({"catalog", "add", SOURCE_DIR "/examples/descriptions"}).exit_code == 0);
+}
+
 }  // namespace
 }  // namespace fieldframe::test
