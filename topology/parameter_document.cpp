@@ -1,5 +1,6 @@
 #include "topology/parameter_document.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "topology/json_list_text.hpp"
@@ -119,6 +120,8 @@ std::string shown_parameters_text(const Json& head, const ParameterList& list, c
 
 ParameterDocument read_parameter_document(std::string_view text) {
     ParameterReader reader;
+    // Our own DTMs put each on a line.
+    reader.parameters.reserve(std::min<std::size_t>(std::ranges::count(text, '\n'), text.size() / 64));
     Json::sax_parse(text, &reader);
     Json& rest = reader.rest;
     if (!rest.is_object() || rest.contains("parameters"))

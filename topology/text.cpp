@@ -76,6 +76,8 @@ std::string count_of(std::size_t count, std::string_view singular, std::string_v
 }
 
 std::string printable(std::string_view text) {
+    if (std::ranges::all_of(text, [](char letter) { return letter >= ' ' && letter <= '~'; }))
+        return std::string(text);
     std::string shown;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const auto byte = static_cast<unsigned char>(text[at]);

@@ -16,6 +16,8 @@ namespace fieldframe::frame {
 [[nodiscard]] std::size_t terminal_height(std::FILE* stream);
 /// From now on, writing to a pipe that has no reader is an error like any other.
 void survive_broken_pipes();
+/// For a short command that goes through large buffers in turn: reusing memory is quicker than getting it anew.
+void keep_freed_memory();
 
 [[nodiscard]] std::string user_name();
 /// Bytes fit for a secret. Nothing if the system has none.

@@ -1,3 +1,4 @@
+#include "frame/base/platform.hpp"
 #include "frame/cli/commands.hpp"
 #include "frame/cli/parameter_view.hpp"
 #include "frame/devices/linked_files.hpp"
@@ -30,15 +31,9 @@ void print_description(const Description& description, const std::string& file) 
         print_result(printable(name.is_string() ? name.get<std::string>() : json_text(name)));
     }
 
-    const RawValues defaults = description.parameters.defaults();
-    std::vector<ParameterRow> rows;
-    for (const Parameter& each : description.parameters.all()) {
-        ParameterRow& row = rows.emplace_back(ParameterRow{each});
-        if (each.default_value) row.reading = reading_of(each, *each.default_value, defaults);
-    }
-    if (!rows.empty()) {
+    if (!description.parameters.all().empty()) {
         print_result("");
-        print_parameter_table(rows, description.parameters.groups(), defaults, "DEFAULT");
+        print_defaults(description.parameters);
     }
     if (!description.findings.empty()) print_result("");
     for (const Finding& finding : description.findings)
@@ -50,6 +45,7 @@ void print_description(const Description& description, const std::string& file) 
 
 Outcome<ExitCode> run_describe(Frame& frame, const Arguments& arguments) {
     const std::string& file = arguments.operands.front();
+    keep_freed_memory();
     const auto read = frame.loop.run(describe_file(frame, file, Depth::whole));
     if (!read) return failure_of(read);
     const Description& description = read->first;

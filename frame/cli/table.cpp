@@ -48,7 +48,7 @@ std::string Table::line_of(const std::vector<std::string>& row, const std::vecto
     std::string line = row.size() == 1 ? row.front() : "";
     for (std::size_t column = 0; row.size() > 1 && column < row.size(); ++column) {
         const std::string cell = cut_to(row[column], widths[column]);
-        line += cell + std::string(widths[column] - character_count(cell) + column_gap, ' ');
+        line.append(cell).append(widths[column] - character_count(cell) + column_gap, ' ');
     }
     return line.erase(line.find_last_not_of(' ') + 1);
 }

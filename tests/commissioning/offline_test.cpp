@@ -148,10 +148,11 @@ TEST_CASE("a network profile is found by its product, and comes into the catalog
     const std::string drive = SOURCE_DIR "/examples/eds/drive.eds";
     run_ok({"convert", drive, "--format", "cip-network-profile", "-o", folder / "a.xml"});
     run_ok({"convert", drive, "--format", "cip-device-profile", "-o", folder / "b.xml"});
-    const auto ports_of = [](const std::string& file) {
-        return run_ok({"describe", file, "--json"}).json()["ports"];
+    const auto poll_of = [](const std::string& file) {
+        return run_ok({"describe", file, "--json"}).json()["details"].at("io_info");
     };
-    CHECK(ports_of(folder / "b.xml") == ports_of(drive));
+    CHECK_FALSE(poll_of(drive).is_null());
+    CHECK(poll_of(folder / "b.xml") == poll_of(drive));
     CHECK(run_ok({"catalog", "add", folder, "--json"}).json()["files"].size() == 1);
     CHECK(run_program({"catalog", "add", SOURCE_DIR "/examples/descriptions"}).exit_code == 0);
 }
