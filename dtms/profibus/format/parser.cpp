@@ -10,6 +10,8 @@ namespace fieldframe::profibus {
 namespace {
 
 constexpr std::int64_t last_diagnosis_bit = 495;
+/// Four times the standard's. Names are copied for each use.
+constexpr std::size_t max_name_length = 128;
 
 /// What stands between a keyword and its End keyword.
 enum Scope : std::uint8_t { in_module, in_definition, in_texts, in_slots, in_type, in_area, in_data_area };
@@ -101,7 +103,7 @@ class Parser {
         const auto config = now_.value.octets();
         if (!name || !config || config->size() > max_telegram) return false;
         module_.current = &gsd_.modules.emplace_back();
-        module_->name = *name;
+        module_->name = cut_to(*name, max_name_length);
         module_->config = *config;
         module_->line = now_.line;
         return true;
@@ -114,7 +116,7 @@ class Parser {
         const std::string id = fmt::format("Prm{}", *number);
         const auto name = now_.value.text();
         if (!name) report_.warn(now_.line, "{} has no name in quotes", id);
-        definition_->parameter = {.id = id, .name = name.value_or(id)};
+        definition_->parameter = {.id = id, .name = cut_to(name.value_or(id), max_name_length)};
         definition_->is_slot_number = equals_in_any_case(name.value_or(""), "[SlotNumber]") ||
                                       equals_in_any_case(name.value_or(""), "[Slot_Number]");
         definition_->line = now_.line;
@@ -134,7 +136,8 @@ class Parser {
         const auto value = now_.index.number();
         const auto text = now_.value.text();
         if (!value || !text || !is(in_texts)) return false;
-        if (!texts_->emplace(*value, *text).second) report_.warn(now_.line, "{} has a text already", *value);
+        if (!texts_->emplace(*value, cut_to(*text, max_name_length)).second)
+            report_.warn(now_.line, "text({}) appears again; the first counts", *value);
         return true;
     }
 
@@ -180,7 +183,8 @@ class Parser {
         const auto text = now_.value.text();
         if (!number || !text) return false;
         std::string& place = now_.keyword.ends_with("_help") ? messages[*number].help : messages[*number].text;
-        if (!place.empty() && place != *text) report_.warn(now_.line, "{} has a text already", *number);
+        if (!place.empty() && place != *text)
+            report_.warn(now_.line, "{}({}) appears again; the first counts", now_.keyword, *number);
         if (place.empty()) place = *text;
         return true;
     }

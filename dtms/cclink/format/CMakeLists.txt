@@ -1,0 +1,1 @@
+fieldframe_format(cclink-format)
