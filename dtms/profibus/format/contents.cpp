@@ -70,7 +70,7 @@ Json module_json(const Module& module, std::size_t number) {
               {"parameters", placed_parameters_json(module)}};
     if (!module.keywords.empty()) json["keywords"] = keywords_json(module.keywords);
     for (const Keywords& each : module.data_areas) json["data_areas"].push_back(keywords_json(each));
-    if (!module.channel_errors.empty() || !module.diagnosis_types.empty())
+    if (!module.channel_errors.empty() || !module.diagnosis.empty() || !module.diagnosis_types.empty())
         json["diagnosis"] = diagnosis_json(module);
     return json;
 }

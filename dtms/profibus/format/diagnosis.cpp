@@ -203,7 +203,9 @@ class DiagnosisDecoder {
                         specifiers[data[2] & 3U], user_data.empty() ? "" : ": ", to_hex(user_data)));
         if (table) return apply(*table, data, source);
         if (data[0] == module_status) return decode_module_states(user_data);
-        apply(gsd_.diagnosis, data, source);
+        const PlacedModule* placed = at_position(data[1]);
+        const bool has_own = placed != nullptr && !placed->module->diagnosis.empty();
+        apply(has_own ? placed->module->diagnosis : gsd_.diagnosis, data, source);
     }
 
     const Gsd& gsd_;

@@ -68,6 +68,8 @@ struct DiagnosisTable {
     Messages bits;
     Messages not_bits;
     std::map<std::pair<std::int64_t, std::int64_t>, Messages> areas;  ///< By first and last bit.
+
+    [[nodiscard]] bool empty() const { return bits.empty() && not_bits.empty() && areas.empty(); }
 };
 
 /// What a module and the device itself both have.

@@ -233,7 +233,8 @@ bool Parser::take_statement() {
         {"data_area_end", in_data_area}};
     std::string_view word = now_.keyword;
     if (word.starts_with("x_") || word.starts_with("f_")) word.remove_prefix(2);
-    if (word.ends_with("_help")) word.remove_suffix(5);
+    const bool is_help = word.ends_with("_bit_help") || word == "value_help" || word == "channel_diag_help";
+    if (is_help) word = word.substr(0, word.rfind('_'));
 
     if (const auto end = ends.find(word); end != ends.end()) return close(end->second);
     if (word == "module") return start_module();
@@ -281,7 +282,7 @@ bool Parser::take_other() {
                                           : gsd_.keywords;
     const auto [known, is_new] = keywords.emplace(now_.keyword, value);
     if (!is(in_module)) gsd_.lines.emplace(now_.keyword, now_.line);
-    if (!is_new && known->second != value && !may_repeat(now_.keyword))
+    if (!is_new && known->second != value && now_.index.rest().empty() && !may_repeat(now_.keyword))
         report_.warn(now_.line, "{} appears again; the first counts", quote(now_.keyword));
     return true;
 }

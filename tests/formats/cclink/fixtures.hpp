@@ -19,8 +19,8 @@ inline std::unique_ptr<description::DescribedDevice> csp_from(std::string_view s
 /// A remote device station whose `sections` start at line 3.
 inline std::string csp_text(std::string_view sections, std::string_view model = "M", int stations = 2) {
     return fmt::format(
-        "[File] CreateDate=2001/02/03; CreateTime=04:05:06; Version=1.1;\n"
-        "[Device]\tVendID=0x12; VendName=V; StationType=1; DevModel={}; DevVer=A; Senyuu={};\n{}",
+        "[File] CreateDate=2001/02/03; CreateTime=04:05:06; Version=1.1; [Device]\n"
+        "VendID=0x12; VendName=V; StationType=1; DevModel={}; DevVer=A; Senyuu={};\n{}",
         model, stations, sections);
 }
 

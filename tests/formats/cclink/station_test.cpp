@@ -167,7 +167,6 @@ TEST_CASE("a CSP goes into a project, gets values, and is exported") {
     use_fresh_home();
     CHECK(run_ok({"describe", example_csp_file, "--json"}).json()["identity"]["product_name"] == "FD-200");
     const std::string project = scratch_file("plant").string();
-    run_ok({"project", "new", project});
     run_ok({"project", "add", project, "cclink://line1,3", example_csp_file, "--tag", "Pump"});
     run_ok({"project", "set", project, "Pump", "Speed=1500", "Direction=reverse", "Torque boost=12"});
     CHECK(run_program({"project", "set", project, "Pump", "Speed=100"}).exit_code == 2);

@@ -11,7 +11,6 @@ TEST_CASE("a GSD goes into a project, gets modules and values, and is exported")
     CHECK((described["modules"].size() == 6 && described["parameters"].size() == 8));
 
     const std::string project = scratch_file("plant").string();
-    run_ok({"project", "new", project});
     run_ok({"project", "add", project, "profibus://dp1,5", example_gsd_file, "--tag", "IO1"});
     run_ok(
         {"project", "set", project, "IO1", "Slot2=8 DI", "Slot2.Filter=15 ms", "Slot3=4 AI", "Slot3.Prm7=-2"});

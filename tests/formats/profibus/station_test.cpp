@@ -129,5 +129,19 @@ TEST_CASE("a PROFIBUS diagnosis is decoded for the modules in the slots") {
               .ends_with("00 02 00|Station: set|Station: clear"));
 }
 
+TEST_CASE("a PROFIBUS module's texts for an alarm come before the station's") {
+    const auto device = gsd_with(
+        "DPV1_Slave=1\nUnit_Diag_Bit(24)=\"any\"\nUnitDiagType=2\nX_Unit_Diag_Bit(24)=\"any "
+        "2\"\nEndUnitDiagType\n"
+        "Module=\"a\" 0x10\nEndModule\nModule=\"b\" 0x10\nUnit_Diag_Bit(24)=\"own\"\n"
+        "UnitDiagType=2\nX_Unit_Diag_Bit(24)=\"own 2\"\nEndUnitDiagType\nEndModule");
+    const std::pair<std::string, std::string_view> rows[] = {{"01 01", "Slot 0 (a): any"},
+                                                             {"01 02", "Slot 1 (b): own"},
+                                                             {"02 01", "Slot 0 (a): any 2"},
+                                                             {"02 02", "Slot 1 (b): own 2"}};
+    for (const auto& [type_and_slot, line] : rows)
+        CHECK(device->decode("00 04 00 01 12 34 05 " + type_and_slot + " 00 01", {}).value().back() == line);
+}
+
 }  // namespace
 }  // namespace fieldframe::test
