@@ -99,7 +99,8 @@ TEST_CASE("CSP C3: comments and empty entries") {
     CHECK((device->summary().identity.vendor_name == "X Corporation" &&
            device->summary().identity.product_name == "AJ65BT-64AD"));
     const Json keywords = device->contents().details["keywords"];
-    CHECK((keywords["version"] == "1.1" && keywords["errreg"] == "" && keywords["bmpfile"] == "no#2.bmp"));
+    CHECK(
+        (keywords["version"] == "1.1" && keywords["errreg"] == Json("") && keywords["bmpfile"] == "no#2.bmp"));
 }
 
 TEST_CASE("CSP C4: of entries that share a register, the first counts") {

@@ -12,8 +12,7 @@ TEST_CASE("a GSD goes into a project, gets modules and values, and is exported")
 
     const std::string project = scratch_file("plant").string();
     run_ok({"project", "add", project, "profibus://dp1,5", example_gsd_file, "--tag", "IO1"});
-    run_ok(
-        {"project", "set", project, "IO1", "Slot2=8 DI", "Filter=15 ms", "Slot3=4 AI", "Slot3.Prm7=-2"});
+    run_ok({"project", "set", project, "IO1", "Slot2=8 DI", "Filter=15 ms", "Slot3=4 AI", "Slot3.Prm7=-2"});
     CHECK(run_program({"project", "set", project, "IO1", "Slot4=4 AI", "Slot5=4 AI"}).exit_code == 2);
     const std::string exported = run_ok({"device", "export", project, "IO1"}).out;
     CHECK(exported == Has{"Tag = IO1\nAddress = 5\n"});

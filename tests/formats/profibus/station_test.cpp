@@ -93,7 +93,7 @@ TEST_CASE("extended and PROFIsafe parameters are blocks of their own") {
     CHECK(block("X")->export_as("dp", setup_with({{"Slot0.Prm1", 9}})).value() ==
           Has{"\nExt_User_Prm_Data = 00 09\n"});
     const Layout safe = block("F")->layout({});
-    CHECK((safe.facts["f_prm_data"] == "00 07" && safe.facts["user_prm_data"] == ""));
+    CHECK((safe.facts["f_prm_data"] == "00 07" && safe.facts["user_prm_data"] == Json("")));
     CHECK(findings_text(safe.findings) ==
           Has{"warning: the PROFIsafe parameters are not in the parameter bytes"});
     CHECK(error_of(block("F")->export_as("dp", {})) == Has{"need a safety tool"});
