@@ -54,7 +54,8 @@ class DcfWriter {
     void put(std::string_view key, std::string_view value) {
         if (!keys_.insert(lower_case(key)).second) return;
         text_.append(key).append("=");
-        for (const char letter : value) text_ += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+        for (const char letter : value)
+            text_ += static_cast<unsigned char>(letter) < ' ' && letter != '\t' ? ' ' : letter;
         text_ += "\r\n";
     }
     void put(std::string_view key, std::size_t number) { put(key, std::to_string(number)); }

@@ -125,7 +125,8 @@ bool is_allowed(const Meaning& meaning, const RawValue& raw) {
 bool can_be_written(const DataType& type, const RawValue& raw, Notation notation) {
     if (type.kind != ValueKind::text) return true;
     const auto& text = std::get<std::string>(raw);
-    const bool has_controls = std::ranges::any_of(text, [](unsigned char letter) { return letter < ' '; });
+    const bool has_controls =
+        std::ranges::any_of(text, [](unsigned char letter) { return letter < ' ' && letter != '\t'; });
     if (has_controls || (notation == Notation::ini && trim(text) != text)) return false;
     return text.empty() || read_value(type, text, notation).has_value();
 }

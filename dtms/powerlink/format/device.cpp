@@ -94,8 +94,10 @@ class PowerlinkDevice final : public description::DescribedDevice {
         Assembly assembly = assemble(model_, setup.values);
         const dictionary::Instance instance{assembly.dictionary, setup.values};
         Layout layout{.findings = std::move(assembly.findings)};
-        if (!model_.summary.unusable.empty())
-            layout.findings.push_back({Finding::Severity::error, 0, model_.summary.unusable});
+        if (model_.is_module)
+            layout.findings.push_back(
+                {Finding::Severity::error, 0,
+                 "it is a module; put its file beside that of its head, and add the head"});
         check_node_id(setup, layout);
         if (!model_.interfaces.empty()) lay_out_modules(assembly, layout);
         lay_out_mapping(model_, instance, layout);

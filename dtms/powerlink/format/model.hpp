@@ -75,6 +75,8 @@ struct Model {
     std::shared_ptr<const XmlDocument> document;
     dictionary::Dictionary dictionary;
     ErrorTexts errors;
+    /// Its summary does not call it unusable, or no head would be given it.
+    bool is_module = false;
     std::vector<Interface> interfaces;
     /// By a key that follows from the child id, so that a project's slots outlast the arrival of other modules.
     std::map<std::uint64_t, Module> modules;

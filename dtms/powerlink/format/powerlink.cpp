@@ -18,7 +18,7 @@ void describe_child(Model& model, const dictionary::XddContext& context) {
         model.dictionary.objects.emplace(index, std::move(part.object));
     }
     model.summary.more = {{"module_type", module.type}, {"child_id", module.child_id}};
-    model.summary.unusable = "it describes a module; put it beside the file of its head, and add that";
+    model.is_module = true;
 }
 
 std::string_view form_of(const Model& model) {

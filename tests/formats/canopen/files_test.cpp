@@ -95,19 +95,26 @@ TEST_CASE("canopen: python-canopen reads vendors' files, and our DCF of each, as
     // It runs the two numbers of a time together, and leaves a negative default in hex unsigned.
     const std::map<std::string, Words> known{{"lelycore-sdev.dcf", {"0x200C", "0x200D"}},
                                              {"schneider-402.eds", {"0x2022sub1"}}};
+    std::vector<Device> devices;
+    Words pairs;
     for (const std::string& file : corpus_files("canopen")) {
+        const Device& device = devices.emplace_back(canopen_file(file));
+        pairs.insert(pairs.end(),
+                     {write_scratch_file("ours.dcf", device->export_as("dcf", {.address = 5}).value()), file});
+    }
+    const Json readings = python_readings(pairs);
+    for (std::size_t at = 0; at < devices.size(); ++at) {
+        const Device& device = devices[at];
+        const std::string& file = pairs[2 * at + 1];
+        const Json &of_ours = readings.at(2 * at), &of_vendors = readings.at(2 * at + 1);
         CAPTURE(file);
-        const Device device = canopen_file(file);
-        const std::string dcf =
-            write_scratch_file("ours.dcf", device->export_as("dcf", {.address = 5}).value());
-        const Json readings = python_readings({dcf, file});
-        REQUIRE(readings[0].is_object());
-        CHECK(readings[0]["entries"].size() == device->contents().parameters.parameters.size());
-        CHECK(differences(device, readings[0]) == Words{});
+        REQUIRE(of_ours.is_object());
+        CHECK(of_ours["entries"].size() == device->contents().parameters.parameters.size());
+        CHECK(differences(device, of_ours) == Words{});
         // It passes over the values of compact objects.
-        if (readings[1].is_null() || read_file(file).find("Value]") != std::string::npos) continue;
+        if (of_vendors.is_null() || read_file(file).find("Value]") != std::string::npos) continue;
         const auto expected = known.find(std::filesystem::path(file).filename().string());
-        CHECK(differences(device, readings[1]) == (expected == known.end() ? Words{} : expected->second));
+        CHECK(differences(device, of_vendors) == (expected == known.end() ? Words{} : expected->second));
     }
 }
 

@@ -68,7 +68,7 @@ TEST_CASE("powerlink: modules get indices and sub-indices in turn, or by their a
 
     const Device child = xdd_of(analog_text);
     CHECK(child->contents().parameters.parameters.size() == 4);
-    CHECK(child->summary().unusable == Has{"module"});
+    CHECK(join(child->layout({}).errors(), "") == Has{"it is a module"});
 }
 
 TEST_CASE("powerlink: modules keep to the rules of their head and their own") {
