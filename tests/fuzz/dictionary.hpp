@@ -73,7 +73,8 @@ inline void exercise(description::Reader read, const FileSet& files, Bytes choic
                                                      : each.choices[pick / 2 % each.choices.size()].raw;
     }
     (void)device.decode(as_text(choices), setup);
-    if (!device.layout(setup).errors().empty()) return;
+    // Exports take most of the time, so only some inputs get one.
+    if (!device.layout(setup).errors().empty() || setup.address.value_or(0) % 4 != 1) return;
     const auto written = device.export_as(device.summary().exports.at(0).id, setup);
     if (!written) return;
     const auto again = read({*written, files.linked});

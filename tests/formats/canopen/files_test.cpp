@@ -35,7 +35,7 @@ Words differences(const Device& device, const Json& reading) {
     for (const Json& entry : reading["entries"]) {
         const Parameter& own = ours.at(entry[0]);
         const Json& theirs = entry[3].is_null() ? entry[2] : entry[3];
-        if (theirs.is_null() || theirs == "") continue;
+        if (theirs.is_null() || theirs == Json("")) continue;
         if (theirs != raw_to_json(own.default_value) || entry[1] != (own.access == Access::read_write))
             found.push_back(own.id);
     }
