@@ -16,18 +16,12 @@ Json list_of(const Range& range, Convert convert) {
     return json;
 }
 
-/// Appended, since the library would search the object for each key.
-template <typename T, typename Convert>
-Json object_of(const std::map<std::string, T>& map, Convert convert) {
-    Json::object_t object;
-    object.reserve(map.size());
-    for (const auto& [name, each] : map) object.emplace_back(name, convert(each));
-    return object;
-}
-
+/// A list and no object, in which a reader would search for each key.
 template <typename T>
 Json lists_of(const std::map<std::string, std::vector<T>>& map, Json (*convert)(const T&)) {
-    return object_of(map, [&](const std::vector<T>& each) { return list_of(each, convert); });
+    return list_of(map, [&](const auto& each) {
+        return Json{{"id", each.first}, {"entries", list_of(each.second, convert)}};
+    });
 }
 
 Json condition_json(const Condition& each) {
@@ -81,8 +75,10 @@ Json step_json(const Method::Step& step) {
     return {{"register", step.place.name()}, {"read", step.read_code}, {"write", step.write_code}};
 }
 
-Json method_json(const Method& method) {
-    return {{"steps", list_of(method.steps, step_json)},
+Json method_json(const std::pair<const std::string, Method>& named) {
+    const Method& method = named.second;
+    return {{"id", named.first},
+            {"steps", list_of(method.steps, step_json)},
             {"conditions", list_of(method.conditions, condition_json)},
             {"reply", name_or_null(method.reply)},
             {"success", method.success},
@@ -139,19 +135,21 @@ description::ParameterSet parameters_of(const Profile& profile) {
 
 Json details_of(const Profile& profile) {
     constexpr std::array station_types{"remote I/O", "remote device", "intelligent device"};
-    const auto as_it_is = [](const std::string& text) { return Json(text); };
+    const auto pattern_json = [](const auto& each) {
+        return Json{{"id", each.first}, {"comment", each.second}};
+    };
     return {{"station_type", station_types[profile.station_type]},
             {"stations", profile.stations},
             {"cycles", profile.cycles},
             {"device_type", device_type_name(profile.identity.device_type)},
             {"file_name", fmt::format("{}_{}.csp", profile.identity.product_name, profile.stations)},
-            {"keywords", object_of(profile.stated, as_it_is)},
+            {"keywords", profile.stated},
             {"points", list_of(profile.points, point_json)},
             {"selections", lists_of(profile.selections, option_json)},
             {"parameter_sets", lists_of(profile.sets, group_json)},
             {"items", lists_of(profile.items, item_json)},
-            {"methods", object_of(profile.methods, method_json)},
-            {"patterns", object_of(profile.patterns, as_it_is)}};
+            {"methods", list_of(profile.methods, method_json)},
+            {"patterns", list_of(profile.patterns, pattern_json)}};
 }
 
 }  // namespace fieldframe::cclink

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "dtms/cclink/format/sections.hpp"
 #include "topology/parameter_input.hpp"
 #include "topology/text.hpp"
 
@@ -85,20 +86,27 @@ Parameter setting_parameter(const LinkSetting& setting) {
 }
 
 /// Elements of one name become a list. The document's depth is limited, and so is this one's.
-Json tree_json(const XmlElement& element) {
+Json tree_json(const XmlElement& element, description::Report& report) {
     if (element.children.empty()) return element.text;
-    std::map<std::string_view, Json> lists;
-    for (const XmlElement& child : element.children) lists[child.name].push_back(tree_json(child));
-    Json::object_t object;
-    object.reserve(lists.size());
-    for (auto& [name, list] : lists) object.emplace_back(name, std::move(list.size() == 1 ? list[0] : list));
+    std::map<std::string, Json> lists;
+    for (const XmlElement& child : element.children) {
+        const std::string name(child.name);
+        if (lists.size() < max_keywords || lists.contains(name)) {
+            lists[name].push_back(tree_json(child, report));
+        } else {
+            report.error(child.line, "{} is left out, since {} names are kept", quote(name), max_keywords);
+        }
+    }
+    Json object = Json::object();
+    for (auto& [name, list] : lists) object[name] = std::move(list.size() == 1 ? list[0] : list);
     return object;
 }
 
 }  // namespace
 
 Network read_network(const XmlElement& body, description::Report& report) {
-    Network network{{speed_parameter(body.descendant("PhysicalLayerInterface"), report)}, tree_json(body)};
+    Network network{{speed_parameter(body.descendant("PhysicalLayerInterface"), report)},
+                    tree_json(body, report)};
     const XmlElement& settings = body.descendant("DLConfigParams");
     for (const LinkSetting& each : link_settings) {
         const XmlElement& element = settings.child(each.id);

@@ -19,6 +19,11 @@ class HeadReader {
             if (section.kind != "file" && section.kind != "device") continue;
             if (section.kind == "device") device_line_ = section.line;
             for (const Entry& entry : section.entries) {
+                if (profile.stated.size() == max_keywords) {
+                    report.error(entry.line, "{} is left out, since {} keywords are kept", entry.name,
+                                 max_keywords);
+                    continue;
+                }
                 // A comma in a name is no field delimiter.
                 profile.stated.emplace(entry.kind, join(entry.fields, ", "));
                 lines_.emplace(entry.kind, entry.line);

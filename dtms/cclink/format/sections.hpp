@@ -10,6 +10,8 @@
 namespace fieldframe::cclink {
 
 inline constexpr std::size_t max_entries = 20'000;
+/// Of [File] and [Device], or in one element of a network profile. They become one JSON object.
+inline constexpr std::size_t max_keywords = 500;
 /// The standard's, in characters.
 inline constexpr std::size_t max_entry_length = 1024;
 

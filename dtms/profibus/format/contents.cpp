@@ -12,10 +12,8 @@ Json or_null(const std::optional<T>& value) {
 }
 
 Json keywords_json(const Keywords& keywords) {
-    // Appended, since the library would search the object for each key.
-    Json::object_t object;
-    object.reserve(keywords.size());
-    for (const auto& [keyword, value] : keywords) object.emplace_back(keyword, raw_to_json(value));
+    Json object = Json::object();
+    for (const auto& [keyword, value] : keywords) object[keyword] = raw_to_json(value);
     return object;
 }
 

@@ -12,6 +12,8 @@ namespace {
 constexpr std::int64_t last_diagnosis_bit = 495;
 /// Four times the standard's. Names are copied for each use.
 constexpr std::size_t max_name_length = 128;
+/// They become one JSON object, in which a reader searches for each key.
+constexpr std::size_t max_keywords = 500;
 
 /// What stands between a keyword and its End keyword.
 enum Scope : std::uint8_t { in_module, in_definition, in_texts, in_slots, in_type, in_area, in_data_area };
@@ -280,6 +282,11 @@ bool Parser::take_other() {
     Keywords& keywords = is(in_data_area) ? module_->data_areas.back()
                          : is(in_module)  ? module_->keywords
                                           : gsd_.keywords;
+    if (keywords.size() == max_keywords) {
+        report_.error(now_.line, "{} is left out, since {} keywords are kept", quote(now_.keyword),
+                      max_keywords);
+        return true;
+    }
     const auto [known, is_new] = keywords.emplace(now_.keyword, value);
     if (!is(in_module)) gsd_.lines.emplace(now_.keyword, now_.line);
     if (!is_new && known->second != value && now_.index.rest().empty() && !may_repeat(now_.keyword))

@@ -161,7 +161,7 @@ TEST_CASE("CSP C7: a selection, and an item of a parameter set") {
     const Parameter boost = parameter_called(contents.parameters, "GrpItem1.PEntry1");
     CHECK((boost.default_value == raw_integer(6) && boost.minimum == raw_integer(0) &&
            boost.maximum == raw_integer(30) && boost.units == "%"));
-    const Json item = contents.details["items"]["GrpItem1"][0];
+    const Json item = contents.details["items"][0]["entries"][0];
     CHECK((item["read_at"][0] == "RWr3" && item["written_at"][0] == "RWw3"));
     CHECK(parameter_called(contents.parameters, "GrpItem1.PEntry3").access == Access::read_only);
 }

@@ -135,6 +135,15 @@ TEST_CASE("a GSD cannot multiply its texts without limit") {
     CHECK(device->contents().parameters.parameters.back().choices.empty());
 }
 
+TEST_CASE("a GSD keeps only so many keywords") {
+    std::string lines;
+    for (int number = 0; number < 600; ++number) lines += fmt::format("Own{}=1\n", number);
+    const auto device = gsd_with(lines);
+    CHECK(device->contents().details["keywords"].size() == 500);
+    CHECK(findings_text(device->summary().findings) ==
+          Has{"\"own490\" is left out, since 500 keywords are kept"});
+}
+
 TEST_CASE("a wrapper stands for its GSD, and only names an EDD") {
     const auto wrapper = [](std::string_view technology, std::string_view identification) {
         return fmt::format(R"(<ISO15745Profile xmlns="http://www.profibus.com/ISO15745/GSDV5"><ProfileHeader>
