@@ -37,6 +37,8 @@ Task<Outcome<Description>> describe(Frame& frame, std::string name, std::string_
             return description;
         });
     }
+    if (first_refusal && frame.registry.interpreters().size() > 1)
+        first_refusal->reason += ", and no other DTM reads it";
     if (first_refusal) co_return tl::unexpected(*first_refusal);
     co_return fail(dtm::Status::bad_input,
                    "no DTM that reads description files is loaded; see \"fieldframe dtm list\"");

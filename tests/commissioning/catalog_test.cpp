@@ -24,10 +24,9 @@ TEST_CASE("describe gives identity and parameters and findings with its exit cod
     CHECK(run_ok({"describe", faulty}).out == Has{"x.eds:7: error: "});
     CHECK(run_program({"describe", faulty, "--strict"}).exit_code == 1);
 
-    const Finished other =
-        run_program({"describe", write_scratch_file("x.eds", "[FileInfo]\nFileName=x.eds\n")});
+    const Finished other = run_program({"describe", write_scratch_file("x.eds", "%PDF-1.4")});
     CHECK(other.exit_code == 2);
-    CHECK(other.err == Has{"CANopen"});
+    CHECK(other.err == Has{"it seems to be a PDF document, and no other DTM reads it"});
 }
 
 TEST_CASE("field 35: folders and nested archives are searched and a bad file does not stop the rest") {
@@ -39,13 +38,13 @@ TEST_CASE("field 35: folders and nested archives are searched and a bad file doe
     REQUIRE(run({"env", "-C", packed, "sh", "-ec", "zip -qm inner.zip DEEP.EDS; zip -q \"$0\" *",
                  folder / "vendor.zip"})
                 .exit_code == 0);
-    std::ofstream(folder / "a-canopen.eds") << "[FileInfo]\nFileName=a.eds\n";
+    std::ofstream(folder / "a-page.eds") << "<html>Sign in to download</html>";
     std::ofstream(folder / "b-cut.zip") << read_file(folder / "vendor.zip").substr(0, 60);
     std::ofstream(folder / "plain.eds") << eds_text({.product_code = 2});
 
     const Finished added = run_program({"catalog", "add", folder});
     CHECK(added.exit_code == 1);
-    CHECK(added.err == Has{"a-canopen.eds was not added: it is not a CIP EDS: it seems to be a CANopen"});
+    CHECK(added.err == Has{"a-page.eds was not added: it is not a CIP EDS: it seems to be an HTML page"});
     CHECK(added.err == Has{"b-cut.zip was not added: it is a damaged zip archive"});
     CHECK(added.err == Has{"Added 2 descriptions; 2 refused; 1 other file passed over."});
     CHECK(run_ok({"catalog", "add", folder / "plain.eds"}).err == Has{"1 there already"});

@@ -12,6 +12,7 @@ namespace fieldframe::fdt {
 namespace {
 
 constexpr std::size_t largest_document = 64 << 20;
+constexpr std::size_t most_attributes = 64;
 
 constexpr auto errata = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"CIPPPath", "CIPPath"},
@@ -86,7 +87,7 @@ Result<Element> parse_xml(std::string_view saved) {
     const auto text = decode_xml(saved);
     if (!text) return failure_of(text);
     TreeBuilder builder;
-    if (const auto fault = xml::scan(*text, builder))
+    if (const auto fault = xml::scan(*text, builder, most_attributes))
         return fail(Errc::bad_input, "line {}: {}", fault->line, fault->cause);
     return std::move(builder.open.front().children.front());
 }

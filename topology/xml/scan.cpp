@@ -7,6 +7,8 @@
 #include <memory>
 #include <vector>
 
+#include <fmt/core.h>
+
 #include "topology/text.hpp"
 
 namespace fieldframe::xml {
@@ -14,8 +16,7 @@ namespace {
 
 constexpr std::size_t deepest_nesting = 64;
 constexpr std::size_t most_elements = 2'000'000;
-// libxml2 compares each attribute with each other one, and each name with each namespace in scope.
-constexpr std::size_t most_attributes = 64;
+// libxml2 compares each name with each namespace in scope.
 constexpr int most_namespaces = 64;
 
 std::string_view from_xml(const xmlChar* text) { return text ? reinterpret_cast<const char*>(text) : ""; }
@@ -114,7 +115,7 @@ xmlSAXHandler event_handler() {
 }
 
 /// The parser has no hook before it has compared a tag's attributes. No value holds a "<".
-std::optional<Fault> check_attribute_counts(std::string_view text) {
+std::optional<Fault> check_attribute_counts(std::string_view text, std::size_t most_attributes) {
     std::size_t line = 1;
     std::size_t count = 0;
     char closing_quote = 0;
@@ -132,7 +133,8 @@ std::optional<Fault> check_attribute_counts(std::string_view text) {
         } else if (is_in_tag && (letter == '"' || letter == '\'')) {
             closing_quote = letter;
             if (++count > most_attributes)
-                return Fault{line, "an element has more than the limit of 64 attributes"};
+                return Fault{
+                    line, fmt::format("an element has more than the limit of {} attributes", most_attributes)};
         } else if (letter == '>') {
             is_in_tag = false;
         }
@@ -142,9 +144,9 @@ std::optional<Fault> check_attribute_counts(std::string_view text) {
 
 }  // namespace
 
-std::optional<Fault> scan(std::string_view text, Visitor& visitor) {
+std::optional<Fault> scan(std::string_view text, Visitor& visitor, std::size_t most_attributes) {
     if (text.empty()) return Fault{1, "it is empty"};
-    if (auto fault = check_attribute_counts(text)) return fault;
+    if (auto fault = check_attribute_counts(text, most_attributes)) return fault;
 
     xmlInitParser();
     const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> parser(

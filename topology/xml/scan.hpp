@@ -45,7 +45,7 @@ class Visitor {
     virtual bool forgives(const Fault& /*fault*/) { return false; }
 };
 
-/// `text` is UTF-8, whatever it declares.
-[[nodiscard]] std::optional<Fault> scan(std::string_view text, Visitor& visitor);
+/// `text` is UTF-8, whatever it declares. An element's cost grows with the square of its attributes.
+[[nodiscard]] std::optional<Fault> scan(std::string_view text, Visitor& visitor, std::size_t most_attributes);
 
 }  // namespace fieldframe::xml

@@ -179,7 +179,8 @@ Result<XmlDocument> read_xml(std::string_view saved, Report& report) {
                          .storage = std::make_unique<std::pmr::monotonic_buffer_resource>()};
     const std::size_t skipped = start_of_root(document.text, report);
     DocumentBuilder builder(document, skipped, report);
-    const auto fault = xml::scan(std::string_view(document.text).substr(skipped), builder);
+    constexpr std::size_t most_attributes = 256;  // a POWERLINK device's features may be near a hundred
+    const auto fault = xml::scan(std::string_view(document.text).substr(skipped), builder, most_attributes);
     document.root = builder.take_root();
     if (!fault) return document;
     if (!document.root.exists())
