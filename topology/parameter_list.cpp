@@ -50,8 +50,12 @@ Result<const Parameter*> ParameterList::resolve(std::string_view id_or_name) con
     for (const Parameter& each : parameters_) {
         if (folded(each.id) == wanted) return &each;
         const std::string name = folded(each.name);
-        if (!wanted.empty() && name.find(wanted) != std::string::npos)
+        const std::string_view slot = std::string_view(each.id).substr(0, each.id.find('.') + 1);
+        if (!slot.empty() && wanted.ends_with(name) && folded(slot) + name == wanted) {
+            named.push_back(&each);
+        } else if (!wanted.empty() && name.find(wanted) != std::string::npos) {
             (name == wanted ? named : similar).push_back(&each);
+        }
     }
     if (named.size() == 1) return named.front();
     if (!named.empty()) {

@@ -19,7 +19,8 @@ class ParameterList {
     /// Null if there is none.
     [[nodiscard]] const Parameter* find(const std::string& id) const;
 
-    /// By id or name, in any letter case. A name that several have is refused.
+    /// By id or name, in any letter case. A name that several have is refused; a module's can follow its slot,
+    /// as in "Slot2.Filter".
     [[nodiscard]] Result<const Parameter*> resolve(std::string_view id_or_name) const;
     /// All of them if `ids_or_names` is empty.
     [[nodiscard]] Result<std::vector<const Parameter*>> select(

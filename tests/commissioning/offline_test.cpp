@@ -34,6 +34,7 @@ TEST_CASE("modules and their values are set in any order, and move together") {
     CHECK(shown_layout(project) == Has{"80 00 00 01 11 03 21 07\n"});
     run_ok({"device", "insert", project, "A", "Slot2", "8 DO"});
     CHECK(shown_layout(project) == Has{"80 00 00 01 21 00 11 03 21 07\n"});
+    CHECK(run_ok({"project", "get", project, "A", "slot4.Substitute value"}).out == Has{"(Slot4.Prm4) = 7"});
     run_ok({"device", "remove", project, "A", "Slot3"});
     CHECK(shown_layout(project) == Has{"80 00 00 01 21 00 21 07\n"});
 
