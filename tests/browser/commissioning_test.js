@@ -212,7 +212,7 @@ test('an EDS is fetched from a device, and a dropped one shows its findings at t
     transfer.items.add(new File([text], 'odd.eds'));
     return transfer;
   }, lines.join('\n'));
-  await page.getByText('Drop EDS files').dispatchEvent('drop', { dataTransfer });
+  await page.getByText('Drop description files').dispatchEvent('drop', { dataTransfer });
   await link(page, /^\d+ findings?$/).click();
   await page.getByRole('grid', { name: 'Findings' }).getByText(/0x99/).click();
   const source = page.getByRole('grid', { name: 'Text of the file' });

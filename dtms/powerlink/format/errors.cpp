@@ -114,15 +114,14 @@ Result<Lines> decode_error(const ErrorTexts& texts, std::string_view input) {
     input = trim(input);
     const std::string_view first = input.substr(0, input.find(' ')), rest = trim(input.substr(first.size()));
     // Four digits are hexadecimal, as displays show a code.
-    const auto code = first.size() == 4 ? std::optional<std::uint32_t>(dictionary::read_hex(first))
-                                        : parse_unsigned(first, UINT16_MAX);
+    const auto code = parse_unsigned(
+        (first.size() == 4 && !first.starts_with("0x") ? "0x" : "") + std::string(first), UINT16_MAX);
     const auto information = description::parse_integer(rest);
     const Buffer bytes = parse_hex(input).value_or(Buffer());
     const bool has_code = code && first.size() <= 6 && (first.size() >= 4 || rest.empty());
     if (has_code && (rest.empty() || information))
         return describe_error(
-            texts, code.value_or(0),
-            information ? std::optional(description::bits_of(information, 64)) : std::nullopt);
+            texts, *code, information ? std::optional(description::bits_of(information, 64)) : std::nullopt);
     Reader reader(bytes);
     if (bytes.size() == 8) return describe_static_bits(texts, take_u64(reader));
     if (bytes.size() != 20) return fail(Errc::bad_input, "{} is not {}", quote(input), error_input);
