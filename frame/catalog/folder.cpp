@@ -20,6 +20,8 @@ std::vector<std::string> steps_of(std::string_view path) {
     return steps;
 }
 
+std::string folder_name(const std::string& file) { return file.substr(0, file.find_last_of("/\\") + 1); }
+
 std::string without_percent_escapes(std::string_view uri) {
     std::string plain;
     for (std::size_t at = 0; at < uri.size(); ++at) {
@@ -44,7 +46,7 @@ std::vector<fs::path> entries_within(const fs::path& folder, const fs::path& top
 }
 
 /// Only names that the folder itself lists are ever opened.
-std::vector<Member> list_on_disk(const fs::path& file, const std::vector<std::string>& subfolders) {
+Folders::Listing list_on_disk(const fs::path& file, const std::vector<std::string>& subfolders) {
     std::error_code ignored;
     const fs::path top = fs::weakly_canonical(fs::absolute(file, ignored).parent_path(), ignored);
     std::vector<fs::path> entries = entries_within(file.parent_path(), top);
@@ -53,9 +55,10 @@ std::vector<Member> list_on_disk(const fs::path& file, const std::vector<std::st
             entries, name, [](const fs::path& each) { return lower_case(each.filename().string()); });
         entries = found == entries.end() ? std::vector<fs::path>() : entries_within(*found, top);
     }
-    std::vector<Member> members;
+    Folders::Listing members;
     for (const fs::path& each : entries) {
-        if (fs::is_regular_file(each, ignored)) members.push_back(member_for(each));
+        if (fs::is_regular_file(each, ignored))
+            members.emplace(lower_case(each.filename().string()), member_for(each));
     }
     return members;
 }
@@ -71,24 +74,20 @@ Member member_for(const fs::path& file) {
             }};
 }
 
-Folder Folder::around(const fs::path& file) { return Folder(std::bind_front(list_on_disk, file)); }
-
-Folder Folder::around(std::string_view name, std::shared_ptr<const std::vector<Member>> archive) {
-    const auto folder_of = [](std::string_view file) {
-        return steps_of(file.substr(0, file.size() - base_name(file).size()));
-    };
-    return Folder([own = folder_of(name), folder_of,
-                   archive = std::move(archive)](const std::vector<std::string>& subfolders) {
-        std::vector<std::string> wanted = own;
-        wanted.insert(wanted.end(), subfolders.begin(), subfolders.end());
-        std::vector<Member> members;
-        std::ranges::copy_if(*archive, std::back_inserter(members),
-                             [&](const Member& each) { return folder_of(each.name) == wanted; });
-        return members;
-    });
+Folders::Folders(const std::vector<Member>& archive) : is_on_disk_(false) {
+    for (const Member& each : archive)
+        listings_[steps_of(folder_name(each.name))].emplace(lower_case(base_name(each.name)), each);
 }
 
-std::optional<Member> Folder::find(std::string_view location) const {
+const Folders::Listing& Folders::listing(const std::string& file, const std::vector<std::string>& subfolders) {
+    std::vector<std::string> key = is_on_disk_ ? std::vector{folder_name(file)} : steps_of(folder_name(file));
+    key.insert(key.end(), subfolders.begin(), subfolders.end());
+    const auto [place, is_new] = listings_.try_emplace(std::move(key));
+    if (is_new && is_on_disk_) place->second = list_on_disk(file, subfolders);
+    return place->second;
+}
+
+std::optional<Member> Folders::find(const std::string& file, std::string_view location) {
     if (lower_case(location).starts_with("file:")) location.remove_prefix(5);
     for (const std::string& form : {std::string(location), without_percent_escapes(location)}) {
         std::vector<std::string> subfolders = steps_of(form);
@@ -96,9 +95,8 @@ std::optional<Member> Folder::find(std::string_view location) const {
         const std::string name = std::move(subfolders.back());
         subfolders.pop_back();
         for (const auto& place : {subfolders, {}}) {
-            for (Member& each : list_(place)) {
-                if (lower_case(base_name(each.name)) == name) return std::move(each);
-            }
+            const Listing& files = listing(file, place);
+            if (const auto found = files.find(name); found != files.end()) return found->second;
         }
     }
     return std::nullopt;

@@ -4,7 +4,6 @@
 
 #include <filesystem>
 #include <map>
-#include <memory>
 #include <optional>
 
 #include "frame/catalog/archive.hpp"
@@ -15,26 +14,26 @@ namespace fieldframe::frame {
 [[nodiscard]] std::string base_name(std::string_view name);
 [[nodiscard]] Member member_for(const std::filesystem::path& file);
 
-class Folder {
+/// Those of the disk or of one archive. Each is listed once.
+class Folders {
   public:
-    /// A file that is only a symbolic link to somewhere outside is not in it.
-    [[nodiscard]] static Folder around(const std::filesystem::path& file);
-    /// That of the member `name` of an archive.
-    [[nodiscard]] static Folder around(std::string_view name,
-                                       std::shared_ptr<const std::vector<Member>> archive);
+    /// By name in lower case.
+    using Listing = std::map<std::string, Member>;
 
-    [[nodiscard]] std::vector<Member> files() const { return list_({}); }
-    /// A relative location may lead into a subfolder. Of any other, or if nothing is there, only the last name
-    /// counts. Letter case does not.
-    [[nodiscard]] std::optional<Member> find(std::string_view location) const;
+    /// The disk's. A file that is only a symbolic link to somewhere outside is not in its folder.
+    Folders() = default;
+    explicit Folders(const std::vector<Member>& archive);
+
+    [[nodiscard]] const Listing& beside(const std::string& file) { return listing(file, {}); }
+    /// A relative location may lead from the file's folder into a subfolder. Of any other, or if nothing is
+    /// there, only the last name counts. Letter case does not.
+    [[nodiscard]] std::optional<Member> find(const std::string& file, std::string_view location);
 
   private:
-    /// Takes the names of subfolders, in lower case.
-    using List = std::function<std::vector<Member>(const std::vector<std::string>&)>;
+    const Listing& listing(const std::string& file, const std::vector<std::string>& subfolders);
 
-    explicit Folder(List list) : list_(std::move(list)) {}
-
-    List list_;
+    bool is_on_disk_ = true;
+    std::map<std::vector<std::string>, Listing> listings_;
 };
 
 }  // namespace fieldframe::frame

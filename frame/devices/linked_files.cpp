@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <ranges>
 
 #include "frame/base/files.hpp"
 #include "topology/file_set.hpp"
@@ -36,7 +37,7 @@ tl::unexpected<Failure> unusable_file(const std::filesystem::path& file, const s
 
 }  // namespace
 
-Task<Outcome<Description>> LinkFollower::describe(std::string name, std::string& content, const Folder& folder,
+Task<Outcome<Description>> LinkFollower::describe(std::string name, std::string& content, std::string place,
                                                   Depth depth) {
     auto description = co_await frame::describe(frame_, name, content, depth);
     // One that is a set already has what it needs.
@@ -51,7 +52,7 @@ Task<Outcome<Description>> LinkFollower::describe(std::string name, std::string&
         const Json links = description->entry.summary.value("links", Json::array());
         for (const Json& link : links) {
             if (followed.size() == most_links || !followed.insert(text_in(link, "id")).second) continue;
-            const std::vector<Member> found = co_await files_for(link, description->entry, folder);
+            const std::vector<Member> found = co_await files_for(link, description->entry, place);
             for (const Member& file : found) {
                 auto read = file.read();
                 if (!read) continue;
@@ -72,13 +73,12 @@ Task<Outcome<Description>> LinkFollower::describe(std::string name, std::string&
 }
 
 Task<std::vector<Member>> LinkFollower::files_for(const Json& link, const CatalogEntry& entry,
-                                                  const Folder& folder) {
+                                                  const std::string& place) {
     std::vector<Member> found;
-    if (auto named = folder.find(text_in(link, "location"))) found.push_back(std::move(*named));
+    if (auto named = folders.find(place, text_in(link, "location"))) found.push_back(std::move(*named));
     if (!found.empty() || !link.contains("matching") || link["matching"].empty()) co_return found;
     const auto extensions = frame_.registry.device_dtm(entry.dtm).value().type->extensions;
-    const std::vector<Member> files = folder.files();
-    for (const Member& file : files) {
+    for (const Member& file : std::views::values(folders.beside(place))) {
         const auto is_its_own = [&](const std::string& each) { return lower_case(file.name).ends_with(each); };
         if (base_name(file.name) == entry.file_name || std::ranges::none_of(extensions, is_its_own)) continue;
         const Json* summary = co_await summary_of(file);
@@ -104,9 +104,8 @@ Task<Outcome<std::pair<Description, DescriptionFile>>> describe_file(Frame& fram
     auto content = read_file(file);
     if (!content) co_return unusable_file(file, content.error().message);
     const std::string name = file.filename().string();
-    LinkFollower follower(frame);
-    const Folder folder = Folder::around(file);
-    auto description = co_await follower.describe(name, *content, folder, depth);
+    LinkFollower follower(frame, Folders());
+    auto description = co_await follower.describe(name, *content, file.string(), depth);
     if (!description) co_return unusable_file(file, description.error().reason);
     DescriptionFile saved{description->entry.dtm, name, std::move(*content), description->entry.extension()};
     co_return std::pair(std::move(*description), std::move(saved));

@@ -8,16 +8,18 @@ namespace fieldframe::frame {
 /// Describes files together with those that they link to. It remembers the files that it has looked through.
 class LinkFollower {
   public:
-    explicit LinkFollower(Frame& frame) : frame_(frame) {}
+    LinkFollower(Frame& frame, Folders around) : folders(std::move(around)), frame_(frame) {}
 
-    /// If any linked file is found, `content` becomes the set of them all.
-    Task<Outcome<Description>> describe(std::string name, std::string& content, const Folder& folder,
-                                        Depth depth);
+    /// `place` is the file's among the folders. If any linked file is found, `content` becomes the set of them
+    /// all.
+    Task<Outcome<Description>> describe(std::string name, std::string& content, std::string place, Depth depth);
     /// Whether a file of this name has gone into a set.
     [[nodiscard]] bool has_taken(const std::string& name) const { return taken_.contains(name); }
 
+    Folders folders;
+
   private:
-    Task<std::vector<Member>> files_for(const Json& link, const CatalogEntry& entry, const Folder& folder);
+    Task<std::vector<Member>> files_for(const Json& link, const CatalogEntry& entry, const std::string& place);
     Task<const Json*> summary_of(const Member& file);
 
     Frame& frame_;

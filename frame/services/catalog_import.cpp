@@ -20,19 +20,10 @@ constexpr std::size_t largest_icon = 1 << 20;
 /// Files to take.
 struct Shelf {
     std::string prefix;  ///< Of each one's name in reports.
-    std::shared_ptr<const std::vector<Member>> members;
+    std::vector<Member> members;
     int depth = 0;
-    bool is_named = false;    ///< The user meant these very files, whatever they are called.
-    bool is_on_disk = false;  ///< Else they are all that lies beside each other.
-
-    [[nodiscard]] Folder folder_of(const Member& member) const {
-        return is_on_disk ? Folder::around(fs::path(member.name)) : Folder::around(member.name, members);
-    }
+    bool is_named = false;  ///< The user meant these very files, whatever they are called.
 };
-
-Shelf shelf_of(std::string prefix, std::vector<Member> members, int depth) {
-    return {std::move(prefix), std::make_shared<const std::vector<Member>>(std::move(members)), depth};
-}
 
 std::vector<Member> files_under(const fs::path& folder) {
     using Iterator = fs::recursive_directory_iterator;
@@ -52,10 +43,10 @@ class Import {
   public:
     explicit Import(Frame& frame) : frame_(frame) {}
 
-    Task<Outcome<ImportOutcome>> run(std::vector<Shelf> shelves) {
+    Task<Outcome<ImportOutcome>> run(std::vector<Shelf> shelves, Folders folders) {
         Outcome<> step = frame_.catalog.begin();
         if (!step) co_return with_remark(step.error(), "Nothing was added.");
-        LinkFollower follower(frame_);
+        LinkFollower follower(frame_, std::move(folders));
         for (const Shelf& shelf : shelves) {
             if (step) step = co_await take_all(shelf, follower);
         }
@@ -67,7 +58,7 @@ class Import {
 
   private:
     Task<Outcome<>> take_all(const Shelf& shelf, LinkFollower& follower) {
-        for (const Member& member : *shelf.members) {
+        for (const Member& member : shelf.members) {
             if (shelf.depth == 0) budget_ = unpacked_size_limit;
             const auto taken = co_await take(shelf, member, follower);
             if (!taken) co_return taken;
@@ -86,23 +77,23 @@ class Import {
                 co_return turn_down(source, "archives are nested too deeply", true);
             auto members = open_archive(std::move(*content), budget_);
             if (!members) co_return turn_down(source, members.error().message, is_meant);
-            const Shelf inner = shelf_of(source + ": ", std::move(*members), shelf.depth + 1);
-            LinkFollower inside(frame_);
+            const Shelf inner{source + ": ", std::move(*members), shelf.depth + 1};
+            LinkFollower inside(frame_, Folders(inner.members));
             const auto taken = co_await take_all(inner, inside);
             forget_refusals_of_parts(inner.prefix, inside);
             co_return taken;
         }
         const std::string name =
             base_name(member.name.empty() ? shelf.prefix.substr(0, shelf.prefix.size() - 2) : member.name);
-        const Folder folder = shelf.folder_of(member);
-        auto description = co_await follower.describe(name, *content, folder, Depth::summary);
+        auto description = co_await follower.describe(name, *content, member.name, Depth::summary);
         if (!description) {
             const bool is_other_format = description.error().status == dtm::Status::unsupported;
             co_return turn_down(source, description.error().reason, is_meant || !is_other_format);
         }
         if (const std::string why = description->entry.why_unusable(); !why.empty())
             co_return turn_down(source, why, true);
-        std::string icon = description->icon.empty() ? icon_for(description->entry, folder) : description->icon;
+        std::string icon = description->icon.empty() ? icon_for(description->entry, follower.folders, member)
+                                                     : description->icon;
         const auto is_new = frame_.catalog.add(description->entry, std::move(*content), std::move(icon));
         if (!is_new) co_return failure_of(is_new);
         outcome_.files.push_back({source,
@@ -131,9 +122,10 @@ class Import {
     }
 
     /// The name in the file only chooses among the files that lie beside it.
-    static std::string icon_for(const CatalogEntry& entry, const Folder& folder) {
+    static std::string icon_for(const CatalogEntry& entry, Folders& folders, const Member& member) {
         const Json named = entry.summary.value("icon_file", Json());
-        const auto found = named.is_string() ? folder.find(base_name(named.get<std::string>())) : std::nullopt;
+        const auto found =
+            named.is_string() ? folders.find(member.name, base_name(named.get<std::string>())) : std::nullopt;
         std::string icon = found ? found->read().value_or("") : "";
         return icon.size() <= largest_icon ? icon : "";
     }
@@ -157,10 +149,8 @@ std::vector<Shelf> shelves_for(const std::vector<fs::path>& sources) {
     for (const fs::path& source : sources) {
         std::error_code ignored;
         const bool is_folder = fs::is_directory(source, ignored);
-        Shelf& shelf = shelves.emplace_back(
-            shelf_of("", is_folder ? files_under(source) : std::vector{member_for(source)}, 0));
-        shelf.is_named = !is_folder;
-        shelf.is_on_disk = true;
+        shelves.push_back({.members = is_folder ? files_under(source) : std::vector{member_for(source)},
+                           .is_named = !is_folder});
     }
     return shelves;
 }
@@ -176,7 +166,7 @@ Task<Outcome<std::vector<Shelf>>> fetch_with(ChannelTree& tree, const Reached& r
     const OnReport on_file = [&](const dtm::Message& file) {
         const Member member{
             name, [content = std::string(as_text(file.data))] { return Result<std::string>(content); }};
-        shelves.emplace_back(shelf_of("", {member}, 0)).is_named = true;
+        shelves.push_back({.members = {member}, .is_named = true});
     };
     const StartCall start = [&](OnDone on_done) {
         return (*instance)->ask(DeviceOperation::fetch, {}, on_file, std::move(on_done));
@@ -194,14 +184,14 @@ std::size_t ImportOutcome::count(ImportedFile::Fate fate) const {
 
 Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<fs::path> sources) {
     Import running(frame);
-    co_return co_await running.run(shelves_for(sources));
+    co_return co_await running.run(shelves_for(sources), Folders());
 }
 
 Task<Outcome<ImportOutcome>> import_descriptions(Frame& frame, std::vector<Member> files) {
-    std::vector<Shelf> shelves{shelf_of("", std::move(files), 0)};
-    shelves.front().is_named = shelves.front().members->size() == 1;
+    Folders folders(files);
+    std::vector<Shelf> shelves{{.members = files, .is_named = files.size() == 1}};
     Import running(frame);
-    co_return co_await running.run(std::move(shelves));
+    co_return co_await running.run(std::move(shelves), std::move(folders));
 }
 
 Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path) {
@@ -222,7 +212,8 @@ Task<Outcome<ImportOutcome>> pull_descriptions(ChannelTree& tree, CipPath path) 
         co_return dtm::fail(shelves.error().status, fmt::format("{} at {}: {}", label_of(*identity),
                                                                 to_string(path), shelves.error().reason));
     Import running(tree.frame());
-    auto outcome = co_await running.run(std::move(*shelves));
+    const Folders none{std::vector<Member>()};
+    auto outcome = co_await running.run(std::move(*shelves), none);
     if (outcome && !tree.frame().catalog.match(*identity).value_or(Match()).is_usable())
         outcome->remark =
             fmt::format("What it stores does not suit {} at its revision.", product_label_of(*identity));
