@@ -7,7 +7,10 @@ export default typescript.config(
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.nodeBuiltin } },
   // These also have functions that run in the page.
-  { files: ['tests/browser/**/*.js', 'tests/bench/*.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['tests/browser/**/*.js', 'tests/bench/*.js', 'tests/support/browser.js'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['frame/web/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],

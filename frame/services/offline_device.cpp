@@ -195,6 +195,7 @@ Task<std::string> place_offline(Frame& frame, const Project& project, ProjectDev
     device.presence = Presence::offline;
     device.network = network_of(product);
     device.vendor_name = product.vendor_name();
+    if (!device.identity.product_name) device.identity.product_name = product.file_name;
     const bool is_on_own_bus = scheme_of(device.path.node) == device.network && bus_node_of(device.path.node);
     if (device.path.hops() == 0 && !device.path.is_host() && !is_on_own_bus)
         co_return fmt::format("it is for {}, so give a name for its bus and its address, as in {}://line1,5",

@@ -69,4 +69,4 @@ export function whyFixed(parameter: Parameter, side: Side): string | undefined {
 }
 
 export const unsetMeaning =
-  'The project has no value for it, so a download leaves it alone. The default is shown.';
+  'The project has no value for it, so the default is shown. A download leaves such a value alone, and an export takes the default.';

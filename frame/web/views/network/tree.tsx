@@ -25,7 +25,13 @@ function fold(node: TreeNode, isFolded: boolean): void {
 }
 
 function rescan(node: TreeNode): void {
-  if (isEngineer()) orToast(startScan([node.device.path]));
+  if (isEngineer() && node.device.state !== 'offline') orToast(startScan([node.device.path]));
+}
+
+/** A gateway's whole address would leave no room for the name. */
+function addressText({ parent, device }: TreeNode): string {
+  if (!parent && device.state === 'offline') return device.path.replace(/^.*:\/\//, '');
+  return parent || !lastHop(device.path) ? addressOf(device.path) : device.path;
 }
 
 function RowContent({ node, plant, now }: { node: TreeNode; plant: PlantModel; now: number }): JSX.Element {
@@ -47,7 +53,7 @@ function RowContent({ node, plant, now }: { node: TreeNode; plant: PlantModel; n
   return (
     <>
       <Icon name={iconOf(device)} />
-      <code>{node.parent || !lastHop(device.path) ? addressOf(device.path) : device.path}</code>
+      <code>{addressText(node)}</code>
       <span class="name" title={`${productName(device)} at ${device.path}`}>
         {device.tag && <strong>{device.tag} </strong>}
         {productName(device)}
@@ -119,7 +125,7 @@ export function TreePanel({ plant, search, onSearch, openKey, tab, onPoint }: Pr
         <Icon name="fold" />
       </span>
       <RowContent node={node} plant={plant} now={now} />
-      {isEngineer() && (
+      {isEngineer() && node.device.state !== 'offline' && (
         <span
           class="rescan"
           title="Scan this branch again (R)"
