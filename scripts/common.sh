@@ -10,6 +10,8 @@ build_packages=(g++ cmake ninja-build ccache libboost1.81-dev nlohmann-json3-dev
 test_packages=(doctest-dev librapidcheck-dev tshark nmap iproute2 procps strace zip chromium fonts-liberation
     libxml2-utils graphviz python3-openpyxl prometheus busybox clang-19 abigail-tools dpkg-dev file groff-base
     zsh fish python3-can)
+# shellcheck disable=SC2034
+lint_packages=(git clang-19 clang-format-19 clang-tidy-22 clang-tools-19 shellcheck)
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
