@@ -56,7 +56,8 @@ Task<Outcome<Description>> LinkFollower::describe(std::string name, std::string&
             for (const Member& file : found) {
                 auto read = file.read();
                 if (!read) continue;
-                if ((size += read->size()) > file_size_limit)
+                size += read->size();
+                if (size > file_size_limit)
                     co_return fail(dtm::Status::bad_input,
                                    "with the files that it links to, it is larger than the limit of 64 MiB");
                 taken_.insert(file.name);
